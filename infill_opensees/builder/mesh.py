@@ -231,6 +231,11 @@ class Mesh:
         total = sum(widths.values())
         return [(joint, width / total) for joint, width in widths.items()]
 
+    def pushed_joints(self, storey: int) -> list[tuple[Node, float]]:
+        if self.structure.pushover.load_at == "windward":
+            return [(self.floor_nodes[storey + 1], 1.0)]
+        return self.loaded_joints(storey)
+
     def _node(self, x: float, y: float) -> Node:
         self.nodes.append(Node(len(self.nodes) + 1, x, y))
         return self.nodes[-1]

@@ -270,7 +270,7 @@ class _Writer:
         block.add("timeSeries", "Linear", pattern)
         block.add("pattern", "Plain", pattern, pattern)
         for storey, share in enumerate(shares):
-            for node, part in self.mesh.loaded_joints(storey):
+            for node, part in self.mesh.pushed_joints(storey):
                 block.add("load", self.name(node), self.structure.sign * PATTERN_TOTAL * share * part, 0.0, 0.0)
         return block
 

@@ -58,6 +58,8 @@ def cycle(
         raise refusal("", "the roof is given more than one path", "Give `drifts` or `measured` or a path, not two.")
     if not isinstance(measured, MeasuredCurve | None):
         raise TypeError(f"`measured` takes a curve, not {type(measured).__name__}. Use read_curve(path).")
+    if structure_of(model).pushover.load_at == "windward":  # which changes sides at every turn
+        model = model.with_values({"pushover.load_at": "floor"})
     with naming_file(model):
         program = make_program(structure_of(model))
     height, settings = structure_of(model).grid.levels[-1], structure_of(model).dynamics

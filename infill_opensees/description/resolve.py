@@ -71,7 +71,7 @@ class _Resolver(Reader):
         self.note_defaults(frame, "frame", "base", "mesh")
         if any(isinstance(column, Concrete) for *_, column in grid.each_column()):
             frame = self.shear_failure(frame)
-        self.note_defaults(push, "pushover", "target_drift", "direction", "pattern", "p_delta")
+        self.note_defaults(push, "pushover", "target_drift", "direction", "pattern", "load_at", "p_delta")
         self.note_defaults(push, "pushover", "stop_at_strength", "max_storey_drift", "refinement", "time_limit")
         if panels:
             self.note_defaults(struts, "struts", "layout", "width")

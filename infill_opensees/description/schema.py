@@ -335,6 +335,9 @@ class Pushover(Table):
     pattern: Annotated[str | list[float], BeforeValidator(_pattern)] = Field(
         "triangular", description='"triangular", "uniform", "modal", or a list by storey'
     )
+    load_at: Annotated[str, one_of("floor", "windward")] = Field(
+        "floor", description='"floor": spread over its joints; "windward": at one joint, as a jack pushes'
+    )
     p_delta: bool = True
     steps: Whole | None = Field(None, ge=1, le=MAX_STEPS, description="A least number of equal steps")
     refinement: Whole = Field(1, ge=1, le=20, description="Make every adaptive step this many times finer")

@@ -23,12 +23,17 @@ def effective_depth(section: Concrete) -> float:
     return section.depth / 2 + min(section.layers[0][0], -section.layers[-1][0])
 
 
+def tie_gap(section: Concrete) -> float:
+    """s / d. From 1, a diagonal crack passes between two ties."""
+    return section.tie_spacing / effective_depth(section) if section.tie_area else math.inf
+
+
 def tie_force(section: Concrete) -> float:
     """Av fy / s, in N/mm. It fades as s / d goes from 0.75 to 1, since a crack then passes between two ties.
 
     ASCE 41-17, known second-hand.
     """
-    counted = min(1.0, max(0.0, 4 * (1 - section.tie_spacing / effective_depth(section))))
+    counted = min(1.0, max(0.0, 4 * (1 - tie_gap(section))))
     return counted * section.tie_area * section.tie_fy / section.tie_spacing
 
 

@@ -13,7 +13,7 @@ from ..files.records import OPTIONAL
 from ..members.hinges import FibreLaw
 from ..members.shear import SOURCE, shear_capacity
 from ..struts.calibrated import ShearRates, calibration
-from ..struts.strut import BEARING_STRESS, COLUMN_SHARE
+from ..struts.strut import BEARING_STRESS, CAUTIOUS_SHARE, COLUMN_SHARE
 from .events import Event, earliest
 from .history import History
 
@@ -81,7 +81,7 @@ def check_columns(history: History, notes: Notes) -> ColumnShear:
     mesh = history.program.mesh
     bearing = _bearing_thrusts(history)
     if mesh.struts and mesh.structure.struts.column_share is None:
-        rule = f"{COLUMN_SHARE}, or what crushes the wall at {BEARING_STRESS} fm"
+        rule = f"{COLUMN_SHARE}, or what crushes the wall at {BEARING_STRESS} fm; {CAUTIOUS_SHARE} with ties d apart"
         notes.assume("struts.column_share", rule, "of a wall's thrust bears on the top of the windward column")
     greatest = 0.0
     for label, indices in _clear_segments(history).items():

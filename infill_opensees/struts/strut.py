@@ -8,6 +8,8 @@ from ..description import schema, units
 from ..description.notes import Notes
 from ..description.structure import ISOLATING_GAP, Panel, Structure
 from ..errors import InputError, Problem
+from ..members.sections import Concrete
+from ..members.shear import tie_gap
 from . import bertoldi, calibrated
 from .backbones import Rule, Shape, assumed_shape
 from .calculator import Calculator, Outcome
@@ -21,6 +23,8 @@ OUTER_SHARE = 0.25  # of the area, in each outer strut of three
 # A wall bears on a column with this share of its thrust, unless it first crushes there, at this part of fm over the
 # column's depth. Both were chosen on the labelled tests of validation/failures.py.
 COLUMN_SHARE, BEARING_STRESS = 0.35, 0.2
+# Nearly all of them had ties closer than this part of the effective depth. By the whole depth, the share is cautious.
+_WIDEST_TIES, CAUTIOUS_SHARE = 0.9, 0.5
 
 _CONTACT = Method("contact", "El-Dakhakhni et al. (2003)", CONTACT_LENGTHS)
 _GIVEN_WIDTH = Method("given", "the model file", (width("ws"),))
@@ -172,6 +176,8 @@ class _Sizer:
         depth = max(column.depth for column in panel.columns)
         crushes = BEARING_STRESS * panel.fm * panel.net_thickness * depth * panel.share
         share = min(COLUMN_SHARE, crushes / peak) if depth else COLUMN_SHARE
+        gap = max((tie_gap(column) for column in panel.columns if isinstance(column, Concrete)), default=0.0)
+        share += (CAUTIOUS_SHARE - share) * min(1.0, max(0.0, (gap - _WIDEST_TIES) / (1 - _WIDEST_TIES)))
         # An outer strut already takes its part to the column.
         return max(share - OUTER_SHARE, 0.0) / (1 - 2 * OUTER_SHARE) if layout == "three" else share
 

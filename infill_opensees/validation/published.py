@@ -96,6 +96,7 @@ def one_bay(
         "sections": {"column": column, "beam": beam},
         "frame": frame,
         **({"infills": [wall]} if wall else {}),
+        "pushover": {"load_at": "windward"},
     }
 
 

@@ -10,6 +10,8 @@ from frames import HEIGHT, RIGID, ROOT, SPAN, WALL, concrete, example, given, pl
 from pytest import approx
 
 import infill_opensees as io
+from infill_opensees.builder.program import make_program
+from infill_opensees.model import structure_of
 
 G = 9.80665
 COLUMN_STIFFNESS = 12 * 200_000 * 1e8 / HEIGHT**3 / 1000  # kN/mm
@@ -49,6 +51,20 @@ def test_tied_floors_gather_the_sway_at_the_foot_of_walls_in_the_end_bays():
     brittle = case("end-bay-walls").with_values({"struts.residual_ratio": 0.2})
     assert io.pushover(brittle).metrics.ductility < 6
     assert any((entry["key"], entry["value"]) == ("frame.floors", "tied") for entry in tied.summary["assumptions"])
+
+
+@pytest.mark.parametrize(("direction", "joint"), [("+", 0), ("-", 1)])
+def test_a_jack_loads_the_windward_joint_alone(direction, joint):
+    def lateral_loads(load_at):
+        model = example("rc-bay", {"pushover.load_at": load_at, "pushover.direction": direction})
+        program = make_program(structure_of(model))
+        places = {node.tag: node.x for node in program.mesh.nodes}
+        loads = [command[1:3] for command in program.commands()[1] if command[0] == "load"]
+        return {places[node]: force for node, force in loads}
+
+    spread, jacked = lateral_loads("floor"), lateral_loads("windward")
+    assert len(spread) == 2
+    assert jacked == {sorted(spread)[joint]: approx(sum(spread.values()))}
 
 
 def test_tied_floors_give_bare_beams_no_compression_and_no_strength():

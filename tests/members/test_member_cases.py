@@ -86,6 +86,6 @@ def test_ties_further_apart_than_the_effective_depth_add_nothing():
     assert not check({"sections.c.ties.spacing": 100})["failures"]
 
 
-@pytest.mark.xfail(reason="the default lets so weak a wall bear on its column with 15 kN, not half of its thrust")
 def test_wide_ties_fail_beside_the_wall_by_default():
     assert io.pushover(case("wide-ties")).summary["column_shear"]["failures"]
+    assert not io.pushover(case("wide-ties", {"sections.c.ties.spacing": 150})).summary["column_shear"]["failures"]
