@@ -1,5 +1,7 @@
 """What a script or a notebook may hand to the package, and what it is told."""
 
+import inspect
+
 import pint
 import pytest
 from frames import ROOT, example
@@ -59,6 +61,22 @@ def test_two_results_on_one_axes_are_told_apart_in_one_system_of_units():
     assert "(mm)" in ax.get_xlabel() and ax.get_xlim()[1] > max(lines["steel"].get_xdata()) == pytest.approx(152.4)
     with pytest.raises(io.InputError, match="`color`"):
         short.plot(ax, color="beige-ish")
+
+
+def test_every_plot_takes_a_label_and_a_colour():
+    results = io.Result, io.Comparison, io.Check, io.MeasuredCurve, io.CycleResult, io.ShakeResult, io.FragilityResult
+    for plot in [getattr(kind, name) for kind in results for name in dir(kind) if name.startswith("plot")]:
+        assert {"label", "color"} <= set(inspect.signature(plot).parameters), plot
+
+
+def test_two_checks_on_one_axes_share_their_rows():
+    thick = io.check(example("rc-bay", {"infills.0.thickness": 400, "infills.0.fm": 20}))
+    ax = io.check(BAY).plot(Figure().add_subplot(), label="thin")
+    thick.plot(ax, label="thick", color="black")
+    rows = [tick.get_text() for tick in ax.get_yticklabels()]
+    black = [line for line in ax.lines if line.get_color() == "black" and len(line.get_xdata())]
+    drawn = {rows[line.get_ydata()[0]]: line.get_xdata()[0] for line in black}
+    assert drawn == pytest.approx(thick["panels"][0]["widths"])
 
 
 def test_errors_name_arguments_and_not_flags(tmp_path):

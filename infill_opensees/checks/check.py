@@ -62,7 +62,13 @@ class Check(Mapping[str, Any]):
         return self._summary
 
     def plot(
-        self, ax: "Axes | None" = None, *, quantity: str = "widths", panel: tuple[int, int] | None = None
+        self,
+        ax: "Axes | None" = None,
+        *,
+        quantity: str = "widths",
+        panel: tuple[int, int] | None = None,
+        label: str | None = None,
+        color: str | None = None,
     ) -> "Axes":
         """The "widths" or "strengths" of one (storey, bay), by default the first, side by side."""
         from ..report import style
@@ -71,7 +77,7 @@ class Check(Mapping[str, Any]):
         shown = [wall.summary for wall in self._record.walls(panel) if wall.summary.participating]
         if not shown:
             raise InputError(Problem("infills", "no participating wall is there", "Add one to compare methods."))
-        return plots.plot_methods(style.axes(ax), self._record.summary, shown[0], quantity)
+        return plots.plot_methods(style.axes(ax), self._record.summary, shown[0], quantity, label, color)
 
     def save(
         self,

@@ -17,8 +17,10 @@ def intensities(summary: Summary, count: int = 200) -> np.ndarray:
     return np.linspace(0, 2 * max(medians, default=1.0), count + 1)
 
 
-def _measure(summary: Summary) -> str:
-    return f"Sa({summary.period:.2f} s), 5% damping (g)"
+def _measure(summary: Summary, earlier: str = "") -> str:
+    """`earlier` is the axis's label so far. Results at different periods must not pass for comparable."""
+    own = f"Sa({summary.period:.2f} s), 5% damping (g)"
+    return own if earlier in ("", own) else "Sa at each one's own period (g): not comparable"
 
 
 def _curve(ax: Axes, sa: np.ndarray, limit: Fragility, colour: str, label: str, dashes: str = "-") -> None:
@@ -32,11 +34,10 @@ def plot_curves(ax: Axes, record: Fragilities, label: str | None = None, color: 
     """Alone, every limit is drawn. Given a label or a colour, or beside another, collapse alone is."""
     summary, sa = record.summary, intensities(record.summary)
     pen = style.pen(ax, summary.name, summary.units, label, color)
-    is_alone = pen.is_first and label is None and color is None
     bare = {limit.name: limit for limit in summary.bare or ()}
     shown = zip(summary.limits, _COLOURS[-len(summary.limits) :], strict=True)
-    for limit, colour in shown if is_alone else [(summary.limits[-1], pen.colour)]:
-        name = limit.name if is_alone else f"{pen.label}: {limit.name}"
+    for limit, colour in shown if pen.is_alone else [(summary.limits[-1], pen.colour)]:
+        name = limit.name if pen.is_alone else f"{pen.label}: {limit.name}"
         _curve(ax, sa, limit, colour, name)
         if limit.median_low and limit.median_high and limit.dispersion:
             low, high = (probability(sa, at, limit.dispersion) for at in (limit.median_high, limit.median_low))
@@ -48,29 +49,39 @@ def plot_curves(ax: Axes, record: Fragilities, label: str | None = None, color: 
         shares = (np.arange(len(reached)) + 0.5) / max(limit.reached + limit.censored, 1)
         ax.plot(reached, shares, ".", color=colour, markersize=3.5)
     ax.set(xlim=(0, max(sa[-1], 0 if pen.is_first else ax.get_xlim()[1])), ylim=(0, 1.01))
-    style.legend_below(ax, 4 if is_alone else 2)
+    style.legend_below(ax, 4 if pen.is_alone else 2)
     title = (summary.name if pen.is_first else "Fragility") + " (quick)" * summary.quick
-    return style.finish(ax, title, _measure(summary), "Probability of reaching the limit")
+    return style.finish(
+        ax, title, _measure(summary, "" if pen.is_first else ax.get_xlabel()), "Probability of reaching the limit"
+    )
 
 
-def plot_runs(ax: Axes, record: Fragilities) -> Axes:
+def plot_runs(ax: Axes, record: Fragilities, label: str | None = None, color: str | None = None) -> Axes:
     """Each record's curve runs flat from its collapse."""
     summary = record.summary
     edge = 100 * summary.limits[-1].drift
-    labels = {"model": "each record", "bare": "bare frame", "failed": "run that did not finish"}
+    pen = style.pen(ax, summary.name, summary.units, label, color)
+    whose = "" if pen.is_alone else f"{pen.label}: "
+    labels = {"model": f"{whose}each record", "bare": f"{whose}bare frame", "failed": f"{whose}run that did not finish"}
+    looks = {"model": (pen.colour, "-"), "bare": (style.ORANGE, "-") if pen.is_alone else (pen.colour, "--")}
     for ladder in record.details.ladders:
         collapse = ladder.capacities.get(COLLAPSE)
         top = collapse.sa if collapse and collapse.reached else np.inf
         points = [(0.0, 0.0), *((100 * run.drift, run.sa) for run in ladder.runs if run.stop == "end" and run.sa < top)]
         points += [(points[-1][0], top), (edge, top)] if top < np.inf else []
-        colour = style.BLUE if ladder.frame == "model" else style.ORANGE
-        ax.plot(*np.transpose(points), color=colour, linewidth=0.8, alpha=0.6, label=labels.pop(ladder.frame, ""))
+        colour, dashes = looks[ladder.frame]
+        ax.plot(
+            *np.transpose(points), dashes, color=colour, linewidth=0.8, alpha=0.6, label=labels.pop(ladder.frame, "")
+        )
         for run in ladder.runs:
             if run.stop in FAILURES and run.sa:
                 ax.plot(100 * run.drift, run.sa, "x", color=style.RED, label=labels.pop("failed", ""))
     medians = [(100 * limit.drift, limit.median) for limit in summary.limits[-4:] if limit.median]
     if medians:
-        ax.plot(*np.transpose(medians), "o", color=style.INK, markersize=5, label="medians", clip_on=False)
-    ax.set(xlim=(0, edge), ylim=(0, None))
-    style.legend_below(ax, 4)
-    return style.finish(ax, "Incremental dynamic analysis", "Peak storey drift (%)", _measure(summary))
+        colour = style.INK if pen.is_alone else pen.colour
+        ax.plot(*np.transpose(medians), "o", color=colour, markersize=5, label=f"{whose}medians", clip_on=False)
+    style.from_origin(ax, 1.05)
+    ax.set_xlim(0, edge)
+    style.legend_below(ax, 4 if pen.is_alone else 2)
+    measure = _measure(summary, "" if pen.is_first else ax.get_ylabel())
+    return style.finish(ax, "Incremental dynamic analysis", "Peak storey drift (%)", measure)

@@ -54,12 +54,12 @@ class FragilityResult(SavedResult):
 
         return plot_curves(style.axes(ax), self._record, label, color)
 
-    def plot_runs(self, ax: "Axes | None" = None) -> "Axes":
+    def plot_runs(self, ax: "Axes | None" = None, *, label: str | None = None, color: str | None = None) -> "Axes":
         """Intensity against peak storey drift, for each record."""
         from ..report import style
         from .plots import plot_runs
 
-        return plot_runs(style.axes(ax), self._record)
+        return plot_runs(style.axes(ax), self._record, label, color)
 
     def _run_rows(self) -> list[dict[str, Any]]:
         ladders = self._record.details.ladders

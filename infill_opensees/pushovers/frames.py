@@ -62,7 +62,7 @@ def _frames(geometry: Geometry) -> list[DrawnFrame]:
     return geometry.frames or [DrawnFrame("", geometry.lines, geometry.pinned)]
 
 
-def _draw(ax: Axes, geometry: Geometry, nodes: Array, wall_states: list[int]) -> None:
+def _draw(ax: Axes, geometry: Geometry, nodes: Array, wall_states: list[int], color: str | None) -> None:
     colours = list(WALL_STATES.values())
     walls = geometry.walls
     outlines = [_patch(nodes[wall.corners], 0, 0, 1, wall.top) for wall in walls]
@@ -73,7 +73,8 @@ def _draw(ax: Axes, geometry: Geometry, nodes: Array, wall_states: list[int]) ->
     openings = [_patch(nodes[wall.corners], *opening) for wall in walls for opening in wall.openings]
     ax.add_collection(PolyCollection(openings, facecolors="white", edgecolors="#888888", linewidths=0.6))
     members = _frame_outlines(geometry, nodes)
-    ax.add_collection(PolyCollection(members, facecolors="#8b9198", edgecolors="#8b9198", linewidths=0.6))
+    colour = style.check_colour(color) or "#8b9198"
+    ax.add_collection(PolyCollection(members, facecolors=colour, edgecolors=colour, linewidths=0.6))
     width = geometry.lines[-1]
     ax.plot([-0.06 * width, 1.06 * width], [0, 0], color=style.INK, linewidth=1.2)
     for frame in _frames(geometry):
@@ -109,28 +110,28 @@ def _axes_in_units(ax: Axes, geometry: Geometry, system: str, title: str) -> Axe
     return ax
 
 
-def plot_frame(ax: Axes, record: Pushover) -> Axes:
+def plot_frame(ax: Axes, record: Pushover, label: str | None = None, color: str | None = None) -> Axes:
     geometry = record.details.geometry
     nodes = np.array(geometry.nodes)
-    _draw(ax, geometry, nodes, [0] * len(geometry.walls))
+    _draw(ax, geometry, nodes, [0] * len(geometry.walls), color)
     push = "right" if geometry.direction > 0 else "left"
-    for active, colour, width, label in (
+    for active, colour, width, name in (
         (False, "#a9b4be", 0.7, "slack struts"),
         (True, style.RED, 1.4, f"struts for a push to the {push}"),
     ):
         if lines := [nodes[strut.nodes] for strut in geometry.struts if strut.active == active]:
-            ax.add_collection(LineCollection(lines, colors=colour, linewidths=width, label=label))
-    return _axes_in_units(ax, geometry, record.summary.units, "Frame, walls and struts")
+            ax.add_collection(LineCollection(lines, colors=colour, linewidths=width, label=name))
+    return _axes_in_units(ax, geometry, record.summary.units, label or "Frame, walls and struts")
 
 
-def plot_damage(ax: Axes, record: Pushover) -> Axes:
+def plot_damage(ax: Axes, record: Pushover, label: str | None = None, color: str | None = None) -> Axes:
     geometry, states = record.details.geometry, record.details.states
     scale, state = magnification(geometry, states), states[-1]
     nodes = np.array(geometry.nodes) + scale * np.reshape(state.movements, (-1, 2))
-    _draw(ax, geometry, nodes, state.walls)
-    for label, colour in WALL_STATES.items() if geometry.walls else ():
-        ax.plot([], [], "s", color=colour, markersize=9, label=label)
-    for level, (label, colour) in enumerate(HINGE_STATES.items(), start=1):
+    _draw(ax, geometry, nodes, state.walls, color)
+    for name, colour in WALL_STATES.items() if geometry.walls else ():
+        ax.plot([], [], "s", color=colour, markersize=9, label=name)
+    for level, (name, colour) in enumerate(HINGE_STATES.items(), start=1):
         marks = [nodes[h.node] + h.offset for h, at in zip(geometry.hinges, state.hinges, strict=True) if at == level]
         if marks:
             size = 7 if len(geometry.levels) < 8 else 4.5
@@ -141,8 +142,8 @@ def plot_damage(ax: Axes, record: Pushover) -> Axes:
                 markeredgecolor="white",
                 markeredgewidth=0.5,
                 markersize=size,
-                label=label,
+                label=name,
             )
     if failed := [nodes[failure.ends].mean(axis=0) for failure in shear_failures(record)]:
         ax.plot(*np.array(failed).T, "X", color=style.INK, markeredgecolor="white", markersize=10, label=SHEAR_FAILURE)
-    return _axes_in_units(ax, geometry, record.summary.units, f"Damage at the end (movements × {scale})")
+    return _axes_in_units(ax, geometry, record.summary.units, f"{label or 'Damage at the end'} (movements × {scale})")

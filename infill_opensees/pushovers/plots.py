@@ -146,14 +146,13 @@ def plot_curve(
 def plot_comparison(ax: Axes, pair: Pair, label: str | None = None, color: str | None = None) -> Axes:
     """Alone, the two frames differ in colour. Given a label or a colour, or beside another, the bare one is dashed."""
     pen = style.pen(ax, pair.infilled.summary.name, pair.infilled.summary.units, label, color)
-    is_alone = pen.is_first and label is None and color is None
     to_length, to_force = style.scales(pen.system)
-    bare_colour, bare_dashes = (style.pen(ax, "", pen.system).colour, "-") if is_alone else (pen.colour, "--")
+    bare_colour, bare_dashes = (style.pen(ax, "", pen.system).colour, "-") if pen.is_alone else (pen.colour, "--")
     for side, record, colour, dashes in (
         ("infilled", _in_units(pair.infilled, pen.system), pen.colour, "-"),
         ("bare", _in_units(pair.bare, pen.system), bare_colour, bare_dashes),
     ):
-        name = side if is_alone else f"{pen.label}, {side}"
+        name = side if pen.is_alone else f"{pen.label}, {side}"
         peak = (record.summary.metrics.ultimate_load or 0.0) * to_force
         word = "peak" if peak and not (record.curve.still_rising or record.summary.missed_peak) else "up to"
         _draw(ax, record, colour, f"{name}: {word} {figure(peak, 3)} {FORCE.unit(pen.system)}", dashes)
@@ -177,7 +176,6 @@ def _drift_marks(ax: Axes, record: Pushover) -> None:
 def plot_drifts(ax: Axes, record: Pushover, label: str | None = None, color: str | None = None) -> Axes:
     """Alone, a result's stages differ in colour. Given a label or a colour, or beside another, in dashes."""
     pen = style.pen(ax, record.summary.name, record.summary.units, label, color)
-    is_alone = pen.is_first and label is None and color is None
     profiles = record.summary.drift_profiles
     colours = {"peak": style.INK, "1%": style.SKY, "2%": style.GREEN, "2.5%": style.RED}
     for (name, colour), dashes in zip(colours.items(), ("-", "--", "-.", ":"), strict=True):
@@ -185,10 +183,10 @@ def plot_drifts(ax: Axes, record: Pushover, label: str | None = None, color: str
             floors = np.repeat(np.arange(len(drifts) + 1), 2)[1:-1] + 0.5
             stage = "at the peak" if name == "peak" else f"worst at {name}"
             (line,) = ax.plot(100 * np.repeat(drifts, 2), floors, color=colour, linewidth=1.8, label=stage)
-            if not is_alone:
+            if not pen.is_alone:
                 line.set(color=pen.colour, linestyle=dashes, label=f"{pen.label}: {stage}")
     style.from_origin(ax)
     ax.set_ylim(0.5, max(ax.dataLim.y1, len(record.summary.storeys) + 0.5))
     ax.yaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
-    style.legend_below(ax, 4 if is_alone else 2)
+    style.legend_below(ax, 4 if pen.is_alone else 2)
     return style.finish(ax, "Drift profiles", "Storey drift (%)", "Storey")

@@ -68,19 +68,19 @@ class Result:
 
         return plots.plot_curve(style.axes(ax), self._record, measured, label, color)
 
-    def plot_frame(self, ax: "Axes | None" = None) -> "Axes":
+    def plot_frame(self, ax: "Axes | None" = None, *, label: str | None = None, color: str | None = None) -> "Axes":
         """The frame to scale, with its walls and struts."""
         from ..report import style
         from . import frames
 
-        return frames.plot_frame(style.axes(ax), self._record)
+        return frames.plot_frame(style.axes(ax), self._record, label, color)
 
-    def plot_damage(self, ax: "Axes | None" = None) -> "Axes":
+    def plot_damage(self, ax: "Axes | None" = None, *, label: str | None = None, color: str | None = None) -> "Axes":
         """The deformed frame at the end of the push, coloured by damage."""
         from ..report import style
         from . import frames
 
-        return frames.plot_damage(style.axes(ax), self._record)
+        return frames.plot_damage(style.axes(ax), self._record, label, color)
 
     def plot_drifts(self, ax: "Axes | None" = None, *, label: str | None = None, color: str | None = None) -> "Axes":
         """Storey drifts at the peak and at each NBCC limit."""
@@ -89,7 +89,7 @@ class Result:
 
         return plots.plot_drifts(style.axes(ax), self._record, label, color)
 
-    def plot_demand(self, ax: "Axes | None" = None) -> "Axes":
+    def plot_demand(self, ax: "Axes | None" = None, *, label: str | None = None, color: str | None = None) -> "Axes":
         """Capacity against the spectrum, with the target and each limit state. Raises InputError without a spectrum."""
         from ..report import style
         from .verdict_plot import plot_demand
@@ -98,7 +98,7 @@ class Result:
             raise InputError(
                 Problem("spectrum", "this result has no verdict", "Give [spectrum] and [loads], and push.")
             )
-        return plot_demand(style.axes(ax), self._record)
+        return plot_demand(style.axes(ax), self._record, label, color)
 
     def save(
         self,

@@ -61,23 +61,30 @@ class Pen:
     colour: str
     system: str
     is_first: bool
+    is_alone: bool  # the first, with no label or colour of the caller's: colours are then free to mean other things
 
 
 _pens: "WeakKeyDictionary[Artist, list[Pen]]" = WeakKeyDictionary()
 
 
-def pen(ax: Axes, name: str, system: str, label: str | None = None, color: str | None = None) -> Pen:
-    """The caller's label and colour, or else the result's name and a colour that these axes do not have yet."""
+def check_colour(color: str | None) -> str | None:
     if color is not None and not is_color_like(color):
         raise InputError(Problem("`color`", f"{color!r:.40} is not a colour", 'Give one such as "red" or "#0072B2".'))
+    return color
+
+
+def pen(ax: Axes, name: str, system: str, label: str | None = None, color: str | None = None) -> Pen:
+    """The caller's label and colour, or else the result's name and a colour that these axes do not have yet."""
+    check_colour(color)
     earlier = _pens.setdefault(ax.title, [])  # clearing the axes makes a new title, and so a fresh start
     free = [colour for colour in _TURNS if all(not same_color(colour, other.colour) for other in earlier)]
+    is_alone = not earlier and label is None and color is None
     if label is None:
         label = plain(name, 40)
         if any(other.label == label for other in earlier):
             label += f" ({len(earlier) + 1})"
     colour = color or (free[0] if free else _TURNS[len(earlier) % len(_TURNS)])
-    earlier.append(Pen(label, colour, earlier[0].system if earlier else system, not earlier))
+    earlier.append(Pen(label, colour, earlier[0].system if earlier else system, not earlier, is_alone))
     return earlier[-1]
 
 
