@@ -9,13 +9,13 @@ class Method(NamedTuple):
 
     algorithm: tuple[str | float, ...]
     iterations: int
+    relaxed: bool = False  # in rounds against springs: see Relaxation
 
 
 NEWTON = Method(("Newton",), 12)
 NEWTON_ON_A_PART = Method(("Newton",), 15)
 KRYLOV = Method(("KrylovNewton",), 25)
 LINE_SEARCH = Method(("NewtonLineSearch", "-type", "InitialInterpolated"), 12)  # where Newton circles round a corner
-RELAXED = Method(("Relaxation",), 0)  # not an algorithm of OpenSees: see that class
 FIRST_STEP = tuple(Method((name,), 100) for name in ("Newton", "KrylovNewton", "NewtonLineSearch"))
 # "-hall" mixes some of the initial stiffness into the tangent. The more of it, the surer and slower the iterations.
 ROBUST = (
@@ -48,11 +48,11 @@ FALLBACKS = (
     Fallback("the planned step", Drive.PLANNED, (1,), (NEWTON,)),
     Fallback("a shorter step", Drive.PLANNED, (0.25,), (NEWTON, LINE_SEARCH, KRYLOV)),
     Fallback("another storey takes over", Drive.OTHER_STOREYS, (0.25,), (NEWTON,)),
-    Fallback("a jump against springs", Drive.STOREY_THEN_ROOF, (0.02,), (RELAXED,)),
+    Fallback("a jump against springs", Drive.STOREY_THEN_ROOF, (0.02,), (LINE_SEARCH._replace(relaxed=True),)),
     Fallback("a snap-back", Drive.SOFTENING, (0.03, 0.005), (NEWTON_ON_A_PART,)),
     Fallback("a very short step", Drive.PLANNED, (0.05,), (NEWTON,)),
     # A small part can snap with no equilibrium close by. As in a test, the frame then jumps to the next one.
-    Fallback("a shorter jump against springs", Drive.STOREY_THEN_ROOF, (0.005,), (RELAXED,)),
+    Fallback("a shorter jump against springs", Drive.STOREY_THEN_ROOF, (0.005,), (KRYLOV._replace(relaxed=True),)),
     Fallback("a short jump", Drive.STOREY_THEN_ROOF, (0.005, 0.02, 0.001, 0.05), ROBUST),
     Fallback("a short jump, patiently", Drive.ROOF, (0.005,), PATIENT),
     Fallback("a long jump", Drive.STOREY_THEN_ROOF, (0.15, 0.01, 0.03), ROBUST),

@@ -7,13 +7,14 @@ from collections.abc import Callable, Iterator
 from itertools import pairwise, product
 from typing import Any, NamedTuple
 
-from .fallbacks import FALLBACKS, FIRST_STEP, KRYLOV, RELAXED, Drive, Method
-from .relaxing import Relaxation
+from .fallbacks import FALLBACKS, FIRST_STEP, Drive, Method
+from .relaxing import Relaxation, magnified_loads
 from .stepping import Plan, State, next_scale
 
 MAX_ROWS = 100_000
 GAUGE_TAGS = 10_000_000
 SHORTEST = 0.001  # of the drift so far
+SNAPPED_UNBALANCE = 0.001  # of the greatest base shear, in N and N mm: allowed from the first snap of a hinge on
 DIVERGED = 10  # times the first unbalance
 ROOF_LEADS = 0.6  # the roof is driven while it moves this part of what the fastest storey does
 
@@ -84,6 +85,7 @@ class Pushover:
         self.now = self.before = self.read()
         self.relaxation = Relaxation(ops, [tag for tag in self.links if len(self.now.deformations[tag]) == 3])
         self.peak = 0.0
+        self.tolerance = plan.tolerance
         self.cracked = False
         self.stride = math.inf  # of storey drift: short after a hard step, then growing again
         self.deadline = time.monotonic() + plan.time_limit
@@ -229,7 +231,7 @@ class Pushover:
 
     def solve(self, attempt: Attempt) -> bool:
         """One step. OpenSees returns to the last converged state if it fails."""
-        if attempt.method == RELAXED:
+        if attempt.method.relaxed:
             return self.relax(attempt)
         ops, control = self.ops, attempt.control
         if self.driven != (control, attempt.step):
@@ -238,7 +240,7 @@ class Pushover:
             node = control.first if control == self.roof else self.gauge(control, dof)
             ops.integrator("DisplacementControl", node, dof, attempt.step / factor)
             self.driven = control, attempt.step
-        ops.test("NormUnbalance", self.plan.tolerance, attempt.method.iterations)
+        ops.test("NormUnbalance", self.tolerance, attempt.method.iterations)
         ops.algorithm(*attempt.method.algorithm)
         if ops.analyze(1) == 0:
             return True
@@ -251,9 +253,11 @@ class Pushover:
         def step(part: float) -> bool:
             configure(self.ops, self.plan.tolerance)
             self.driven = None
-            return Pushover.solve(self, Attempt(attempt.control, part * attempt.step, KRYLOV))
+            return self.solve(Attempt(attempt.control, part * attempt.step, attempt.method._replace(relaxed=False)))
 
-        settled = self.relaxation.run(step)
+        self.tolerance = max(self.tolerance, SNAPPED_UNBALANCE * 1000 * self.peak)
+        with magnified_loads(self.ops):
+            settled = self.relaxation.run(step)
         configure(self.ops, self.plan.tolerance)
         self.driven = None
         return settled
@@ -261,7 +265,7 @@ class Pushover:
     def refresh(self) -> None:
         """Hysteretic keeps the tangent of a diverged step. A tiny elastic one, made to fail too, leaves sound ones."""
         ops = self.ops
-        ops.integrator("LoadControl", 1e-4 * self.peak)
+        ops.integrator("LoadControl", 1e-4 * (abs(ops.getTime()) or 0.001))
         ops.test("NormUnbalance", 0.0, 1)
         ops.algorithm("ModifiedNewton", "-initial")
         ops.analyze(1)

@@ -1,13 +1,37 @@
 """Carries a frame through a snap, as a little viscosity would. Exported scripts carry a copy of this."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any
 
 SPRING_TAGS = 20_000_000
-ROUNDS = 60
+ROUNDS = 36
+MAGNIFIED = 2.0**23
 # The springs' stiffness, as a part of the hinges' own.
 FIRST_SPRINGS, LEAST_SPRINGS, MOST_SPRINGS = 0.03, 0.001, 10.0
+
+
+@contextmanager
+def magnified_loads(ops: Any) -> Iterator[None]:
+    """The same lateral loads, from a far greater pattern at a far smaller load factor.
+
+    DisplacementControl takes the unbalance that it starts from for a part of the pattern. What the springs leave behind
+    would swamp one of 1 kN, and Newton would not converge.
+    """
+    lateral = max(ops.getPatterns())
+    nodes, forces = ops.getNodeLoadTags(lateral), ops.getNodeLoadData(lateral)
+    ops.wipeAnalysis()
+    ops.timeSeries("Linear", SPRING_TAGS, "-factor", MAGNIFIED - 1)
+    ops.pattern("Plain", SPRING_TAGS, SPRING_TAGS)
+    for n, node in enumerate(nodes):
+        ops.load(node, *forces[3 * n : 3 * n + 3])
+    ops.setTime(ops.getTime() / MAGNIFIED)
+    yield
+    ops.wipeAnalysis()
+    ops.remove("loadPattern", SPRING_TAGS)
+    ops.remove("timeSeries", SPRING_TAGS)
+    ops.setTime(ops.getTime() * MAGNIFIED)
 
 
 class Relaxation:

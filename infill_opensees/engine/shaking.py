@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from itertools import product
 from typing import Any, NamedTuple
 
-from .fallbacks import FALLBACKS, KRYLOV, RELAXED, Drive, Method
+from .fallbacks import FALLBACKS, Drive, Method
 from .ground import G, Ground
 from .push import configure
 from .relaxing import Relaxation
@@ -100,7 +100,7 @@ class Shaker:
             for step, method in self.attempts():
                 if time.monotonic() > self.deadline:
                     return "not-converged", f"The time limit of {self.plan.time_limit:g} s was reached."
-                if self.relax(step) if method == RELAXED else self.solve(step, method):
+                if self.relax(step, method) if method.relaxed else self.solve(step, method):
                     break
             else:
                 when = f"{self.now.time:.2f} s"
@@ -128,12 +128,12 @@ class Shaker:
                 for part, method in product(parts, methods):
                     yield JUMP * part / self.omega, method
 
-    def relax(self, step: float) -> bool:
+    def relax(self, step: float, method: Method) -> bool:
         """Its rounds are steps in time too, of which the last alone is reported."""
 
         def one_round(_: float) -> bool:
             configure(self.ops, self.plan.tolerance, NEWMARK, "Transient")
-            return self.solve(step / 10, KRYLOV)
+            return self.solve(step / 10, method)
 
         settled = self.relaxation.run(one_round)
         configure(self.ops, self.plan.tolerance, NEWMARK, "Transient")

@@ -17,7 +17,7 @@ class Plan:
     least_steps: int
     refinement: int  # divides every adaptive step
     time_limit: float  # seconds
-    tolerance: float  # on the norm of the unbalanced forces (N and N mm); never loosened
+    tolerance: float  # on the norm of the unbalanced forces (N and N mm), until a hinge snaps
     first_peak_drift: float  # sets the size of the first steps
     kinks: list[tuple[int, int, float, float]]  # element, component, and two deformations at which its law turns
     limits: list[tuple[int, int, float, str]]  # hinge, component, the deformation at which it drops its load, and whose
