@@ -33,6 +33,7 @@ def finish(seeds: range) -> None:
     times = [seconds for _, _, seconds in results]
     print(dict(Counter(stop for stop, _, _ in results)), f"median {median(times):.1f} s, longest {max(times):.0f} s")
     print("Not converged:", [seed for seed, result in zip(seeds, results, strict=True) if result[0] == "not-converged"])
+    print("Over a minute:", {seed: round(seconds) for seed, seconds in zip(seeds, times, strict=True) if seconds > 60})
 
 
 def sensitivity(seeds: range, changes: dict[str, int]) -> None:

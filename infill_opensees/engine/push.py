@@ -15,6 +15,7 @@ MAX_ROWS = 100_000
 GAUGE_TAGS = 10_000_000
 SHORTEST = 0.001  # of the drift so far
 SNAPPED_UNBALANCE = 0.001  # of the greatest base shear, in N and N mm: allowed from the first snap of a hinge on
+SPENT = 0.7  # of the peak: below it no metric is decided, and jumps are longer
 DIVERGED = 10  # times the first unbalance
 ROOF_LEADS = 0.6  # the roof is driven while it moves this part of what the fastest storey does
 
@@ -174,6 +175,8 @@ class Pushover:
                         yield Attempt(control, min(size, to_target) if control == self.roof else size, method)
             elif drives in jumping:
                 for part, method, control in product(parts, methods, jumping[drives]):
+                    if method.relaxed and self.now.shear < SPENT * self.peak:
+                        part *= 4
                     self.stride = 2 * part * reach
                     size = part * reach * heights.get(control, plan.storey_heights[0])
                     yield Attempt(control, min(size, to_target), method)

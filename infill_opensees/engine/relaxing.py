@@ -46,10 +46,11 @@ class Relaxation:
         self.ops = ops
         self.stiffnesses = {tag: ops.basicStiffness(tag)[::4] for tag in hinges}  # axial, bending and shear
         self.materials: set[int] = set()
+        self.first = FIRST_SPRINGS  # a little weaker than those that the last jump needed
 
     def run(self, step: Callable[[float], bool]) -> bool:
         """`step` defines the analysis anew, and takes that part of the step."""
-        share, part = FIRST_SPRINGS, 1.0
+        share, part = self.first, 1.0
         for _ in range(ROUNDS):
             held = share >= LEAST_SPRINGS or part == 1
             self.ops.wipeAnalysis()  # adding elements under a live analysis corrupts some solvers
@@ -57,6 +58,8 @@ class Relaxation:
             converged = step(part)
             if converged and not held:
                 return True
+            if converged and part == 1:
+                self.first = max(FIRST_SPRINGS, share / 1.5)
             self.ops.wipeAnalysis()
             for spring in springs:
                 self.ops.remove("element", spring)
