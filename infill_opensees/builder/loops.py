@@ -16,7 +16,7 @@ class Loops(NamedTuple):
 
 
 BARS = Loops(0.5, 0.6)  # a little fuller than straight, for the Bauschinger effect
-SHEAR = Loops(0.7, 0.2)  # diagonal cracks slide
+SHEAR = Loops(0.85, 0.1)  # diagonal cracks slide
 STEEL = Loops(0.1, 0.8)  # assumed: nearly the full loops of steel that cannot buckle
 BEARING, MOST_BEARING = 0.5, 0.25  # of the core's stress, for each unit of the axial load ratio, and at most
 
