@@ -52,7 +52,7 @@ def findings(summary: Summary, last: State) -> list[str]:
 
 def _damage(last: State) -> str:
     cracked, peaked, failed = (sum(state >= level for state in last.walls) for level in (1, 2, 3))
-    walls = f"Of {len(last.walls)} walls, {cracked} cracked, {peaked} passed their peak and {failed} failed. "
+    walls = f"Of the walls, {cracked} of {len(last.walls)} cracked, {peaked} passed their peak and {failed} failed. "
     return f"{walls if last.walls else ''}Hinges that yielded: {sum(map(bool, last.hinges))}."
 
 
