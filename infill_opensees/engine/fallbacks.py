@@ -33,8 +33,7 @@ class Drive(Enum):
     OTHER_STOREYS = auto()  # those that were swaying most, by a part of their own step
     SOFTENING = auto()  # the struts and hinges that are losing strength, by a part of their deformation
     ROOF = auto()  # from here on, by a part of the drift so far
-    STOREY_THEN_ROOF = auto()
-    ROOF_THEN_STOREY = auto()
+    ROOF_OR_STOREY = auto()  # the roof, and the storey that was swaying most
 
 
 class Fallback(NamedTuple):
@@ -48,13 +47,13 @@ FALLBACKS = (
     Fallback("the planned step", Drive.PLANNED, (1,), (NEWTON,)),
     Fallback("a shorter step", Drive.PLANNED, (0.25,), (NEWTON, LINE_SEARCH, KRYLOV)),
     Fallback("another storey takes over", Drive.OTHER_STOREYS, (0.25,), (NEWTON,)),
-    Fallback("a jump against springs", Drive.STOREY_THEN_ROOF, (0.02,), (LINE_SEARCH._replace(relaxed=True),)),
+    Fallback("a jump against springs", Drive.ROOF_OR_STOREY, (0.02,), (LINE_SEARCH._replace(relaxed=True),)),
     Fallback("a snap-back", Drive.SOFTENING, (0.03, 0.005), (NEWTON_ON_A_PART,)),
     Fallback("a very short step", Drive.PLANNED, (0.05,), (NEWTON,)),
     # A small part can snap with no equilibrium close by. As in a test, the frame then jumps to the next one.
-    Fallback("a shorter jump against springs", Drive.STOREY_THEN_ROOF, (0.005,), (KRYLOV._replace(relaxed=True),)),
-    Fallback("a short jump", Drive.STOREY_THEN_ROOF, (0.005, 0.02, 0.001, 0.05), ROBUST),
+    Fallback("a shorter jump against springs", Drive.ROOF_OR_STOREY, (0.005,), (KRYLOV._replace(relaxed=True),)),
+    Fallback("a short jump", Drive.ROOF_OR_STOREY, (0.005, 0.02, 0.001, 0.05), ROBUST),
     Fallback("a short jump, patiently", Drive.ROOF, (0.005,), PATIENT),
-    Fallback("a long jump", Drive.STOREY_THEN_ROOF, (0.15, 0.01, 0.03), ROBUST),
-    Fallback("a long jump, patiently", Drive.ROOF_THEN_STOREY, (0.03,), PATIENT),
+    Fallback("a long jump", Drive.ROOF_OR_STOREY, (0.15, 0.01, 0.03), ROBUST),
+    Fallback("a long jump, patiently", Drive.ROOF_OR_STOREY, (0.03,), PATIENT),
 )

@@ -16,6 +16,9 @@ GAUGE_TAGS = 10_000_000
 SHORTEST = 0.001  # of the drift so far
 SNAPPED_UNBALANCE = 0.001  # of the greatest base shear, in N and N mm: allowed from the first snap of a hinge on
 SPENT = 0.7  # of the peak: below it no metric is decided, and jumps are longer
+LEAP_ADVANCE, LEAP_FALL = 0.05, 0.1  # of the furthest roof displacement, and of the peak
+RUNS_AHEAD = 1.5  # times a driven storey's jump: the roof is then held instead
+ALONE = 0.8  # of the sway that all the storeys gained in a step
 DIVERGED = 10  # times the first unbalance
 ROOF_LEADS = 0.6  # the roof is driven while it moves this part of what the fastest storey does
 
@@ -54,6 +57,11 @@ def configure(
     ops.analysis(kind)
 
 
+def converge_to(ops: Any, plan: Plan, tolerance: float, iterations: int) -> None:
+    """A column that has failed in shear is nearly in balance anywhere, so the last move must be short too."""
+    ops.test("NormDispAndUnbalance", min(plan.storey_heights), tolerance, iterations, 0, 2)
+
+
 def apply_gravity(ops: Any, tolerance: float) -> float:
     """Apply the gravity pattern and hold it. Returns the fraction that the frame carried: 1 unless it failed."""
     configure(ops, tolerance)
@@ -85,7 +93,7 @@ class Pushover:
         self.driven: tuple[Control, float] | None = None
         self.now = self.before = self.read()
         self.relaxation = Relaxation(ops, [tag for tag in self.links if len(self.now.deformations[tag]) == 3])
-        self.peak = 0.0
+        self.peak = self.furthest = 0.0
         self.tolerance = plan.tolerance
         self.cracked = False
         self.stride = math.inf  # of storey drift: short after a hard step, then growing again
@@ -117,7 +125,11 @@ class Pushover:
             self.before, self.now = self.now, self.read()
             if row == 0 and self.now.shear <= 0:
                 return "gravity", "it sways over under its own gravity load (P-Delta)"
-            self.peak = max(self.peak, self.now.shear)
+            if self.leapt(attempt):
+                left = self.before.shear / self.peak
+                why = f"At {left:.0%} of its peak the frame snapped: the next equilibrium lay far ahead and much lower."
+                return "strength-loss" if left < SPENT else "not-converged", why
+            self.peak, self.furthest = max(self.peak, self.now.shear), max(self.furthest, self.now.roof)
             self.cracked = self.cracked or any(
                 self.now.deformations[tag][at] / kink >= 1 for tag, at, kink, _ in plan.kinks
             )
@@ -135,6 +147,12 @@ class Pushover:
                 return "strength-loss", f"The base shear fell to {plan.stop_at_strength:.0%} of its peak."
             attempts = self.attempts()
         return "not-converged", f"The limit of {MAX_ROWS} steps was reached."
+
+    def leapt(self, attempt: Attempt) -> bool:
+        """Whether the roof ran on by itself as the load fell. The chord of such a step would pass for ductility."""
+        asked = attempt.step if attempt.control in (self.roof, *self.storeys) else 0.0
+        advance, fall = self.now.roof - self.furthest - asked, self.before.shear - self.now.shear
+        return advance > LEAP_ADVANCE * self.furthest and fall > LEAP_FALL * self.peak
 
     def read(self) -> State:
         ops, plan = self.ops, self.plan
@@ -159,10 +177,11 @@ class Pushover:
             Drive.OTHER_STOREYS: [(storey, size) for storey, size in storeys[:2] if storey != planned],
         }
         failing = [storey for storey, _ in storeys[:1]]
+        # While one storey is driven, another can run away with the roof. So it goes first only if it sways alone.
+        alone = storeys and storeys[0][1] > ALONE * sum(size for _, size in storeys)
         jumping = {
             Drive.ROOF: [self.roof],
-            Drive.STOREY_THEN_ROOF: [*failing, self.roof],
-            Drive.ROOF_THEN_STOREY: [self.roof, *failing],
+            Drive.ROOF_OR_STOREY: [*failing, self.roof] if alone else [self.roof, *failing],
         }
         heights = dict(zip(self.storeys, plan.storey_heights, strict=True))
         for _name, drives, parts, methods in FALLBACKS:
@@ -243,11 +262,11 @@ class Pushover:
             node = control.first if control == self.roof else self.gauge(control, dof)
             ops.integrator("DisplacementControl", node, dof, attempt.step / factor)
             self.driven = control, attempt.step
-        ops.test("NormUnbalance", self.tolerance, attempt.method.iterations)
+        converge_to(ops, self.plan, self.tolerance, attempt.method.iterations)
         ops.algorithm(*attempt.method.algorithm)
         if ops.analyze(1) == 0:
             return True
-        norms = [norm for norm in ops.testNorm() if norm]
+        norms = [norm for norm in ops.testNorm()[attempt.method.iterations :] if norm]  # the moves' come first
         if not (norms and norms[-1] <= DIVERGED * norms[0]):
             self.refresh()
         return False
@@ -256,7 +275,9 @@ class Pushover:
         def step(part: float) -> bool:
             configure(self.ops, self.plan.tolerance)
             self.driven = None
-            return self.solve(Attempt(attempt.control, part * attempt.step, attempt.method._replace(relaxed=False)))
+            runs_ahead = self.read().roof - self.now.roof > RUNS_AHEAD * attempt.step
+            control = self.roof if runs_ahead else attempt.control
+            return self.solve(Attempt(control, part * attempt.step, attempt.method._replace(relaxed=False)))
 
         self.tolerance = max(self.tolerance, SNAPPED_UNBALANCE * 1000 * self.peak)
         with magnified_loads(self.ops):

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from .fallbacks import FALLBACKS, Drive, Method
 from .ground import G, Ground
-from .push import configure
+from .push import configure, converge_to
 from .relaxing import Relaxation
 from .stepping import Plan
 
@@ -124,7 +124,7 @@ class Shaker:
             if drives is Drive.PLANNED:
                 for part, method in product(parts, methods):
                     yield max(part * self.step, SHORTEST_STEP), method
-            elif drives in (Drive.STOREY_THEN_ROOF, Drive.ROOF):  # a jump, which ever shorter steps would not make
+            elif drives in (Drive.ROOF_OR_STOREY, Drive.ROOF):  # a jump, which ever shorter steps would not make
                 for part, method in product(parts, methods):
                     yield JUMP * part / self.omega, method
 
@@ -147,7 +147,7 @@ class Shaker:
         gained = self.ground.velocity(self.now.time + step) - self.ground.velocity(self.now.time)
         applied = 2 * gained / step - self.applied
         self.ops.updateParameter(SHAKE_TAG, applied)
-        self.ops.test("NormUnbalance", self.tolerance, method.iterations)
+        converge_to(self.ops, self.plan, self.tolerance, method.iterations)
         self.ops.algorithm(*method.algorithm)
         if self.ops.analyze(1, step) == 0:
             self.applied = applied

@@ -31,11 +31,15 @@ class Plan:
         return None
 
     def ending(self, deformations: dict[int, list[float]], drifts: list[float]) -> tuple[str, str] | None:
-        """A column's loss of its load, unless the iterations have only leapt to a false one."""
+        """A column's loss of its load, unless the iterations have only leapt to a false one.
+
+        A failed column's end can kick out further than its storey sways, but only in a storey that has swayed far.
+        """
         if not (lost := self.collapse(deformations)):
             return None
         sway = max(abs(drift) * height for drift, height in zip(drifts, self.storey_heights, strict=True))
-        if any(abs(deformations[tag][2]) > max(limit, 1.5 * sway) for tag, at, limit, _ in self.limits if at == 2):
+        slips = [(abs(deformations[tag][2]), limit) for tag, at, limit, _ in self.limits if at == 2]
+        if any(slip > limit > 1.5 * sway or slip > max(self.storey_heights) for slip, limit in slips):
             return "not-converged", "The last step found a false equilibrium: a column slid further than any storey."
         return "collapse", lost
 

@@ -1,5 +1,6 @@
 """The rows that the engine recorded, as arrays by step."""
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -8,7 +9,7 @@ import numpy as np
 
 from ..builder.mesh import Mesh, Node
 from ..builder.program import Program
-from ..curves.metrics import Array, at_row
+from ..curves.metrics import DRIFT_LIMITS, Array, at_row, first_reach
 from ..engine.session import Job
 from ..engine.stepping import used
 
@@ -85,6 +86,17 @@ class History:
         last = {hinge.tag: state for hinge, state in zip(self.program.mesh.hinges, self.hinges[-1], strict=True)}
         limits = self.program.plan["limits"]
         return next((column for tag, at, limit, column in limits if used(last[tag][at], at, limit) >= 1), None)
+
+    @cached_property
+    def drift_rows(self) -> dict[str, float | None]:
+        """Where the worst storey reaches each drift limit. The last step can jump past one after a column is lost."""
+        index = {hinge.tag: n for n, hinge in enumerate(self.program.mesh.hinges)}
+        stands = math.inf
+        for tag, at, limit, _ in self.program.plan["limits"] if self.collapsed else []:
+            parts = np.array([used(value, at, limit) for value in self.hinges[:, index[tag], at]])
+            stands = min(stands, first_reach(parts, 1.0) or math.inf)
+        rows = {name: first_reach(self.worst_drift, limit) for name, limit in DRIFT_LIMITS.items()}
+        return {name: row if row is not None and row <= stands else None for name, row in rows.items()}
 
     def point(self, row: float, storey: int) -> Point:
         """Where on the curve a fractional row lies."""

@@ -66,12 +66,18 @@ def _mark(ax: Axes, x: ArrayLike, y: ArrayLike, marker: str, colour: str, label:
     ax.plot(x, y, marker, color=colour, mec="white", mew=0.6, markersize=size, zorder=5, label=name, clip_on=False)
 
 
+def _drift_row(record: Pushover, name: str) -> float | None:
+    if (record.summary.metrics.drift_loads or {}).get(name) is None:
+        return None
+    return first_reach(record.curve.worst_drift, DRIFT_LIMITS[name])
+
+
 def _drift_lines(ax: Axes, record: Pushover) -> None:
     to_length, _ = style.scales(record.summary.units)
     placed: list[float] = []
     roof = record.curve.roof * to_length
-    for name, limit in DRIFT_LIMITS.items():
-        if (row := first_reach(record.curve.worst_drift, limit)) is not None:
+    for name in DRIFT_LIMITS:
+        if (row := _drift_row(record, name)) is not None:
             x = at_row(roof, row)
             ax.axvline(
                 x, color=style.GREY, linewidth=0.8, linestyle="--", label=None if placed else "NBCC storey drift limits"
@@ -166,8 +172,8 @@ def plot_comparison(ax: Axes, pair: Pair, label: str | None = None, color: str |
 def _drift_marks(ax: Axes, record: Pushover) -> None:
     """On the curve itself, for axes that hold several."""
     to_length, to_force = style.scales(record.summary.units)
-    for (name, limit), offset in zip(DRIFT_LIMITS.items(), ((3, -12), (-14, 6), (3, -12)), strict=True):
-        if (row := first_reach(record.curve.worst_drift, limit)) is not None:
+    for name, offset in zip(DRIFT_LIMITS, ((3, -12), (-14, 6), (3, -12)), strict=True):
+        if (row := _drift_row(record, name)) is not None:
             point = at_row(record.curve.roof, row) * to_length, at_row(record.curve.shear, row) * to_force
             _mark(ax, *point, "s", style.GREY, "NBCC storey drift limits", 5)
             ax.annotate(name, point, offset, textcoords="offset points", fontsize=8, color=style.GREY)

@@ -8,7 +8,7 @@ import numpy as np
 
 from ..builder.mesh import Member, Mesh
 from ..curves.irregularity import is_weak, softer_than_above
-from ..curves.metrics import DRIFT_LIMITS, at_row, first_reach, peak_row
+from ..curves.metrics import at_row, peak_row
 from ..files.records import OPTIONAL
 from .events import Damage
 from .history import History
@@ -122,11 +122,7 @@ def _hinges_to_sway(column: Member) -> int:
 
 def drift_profiles(history: History) -> dict[str, list[float] | None]:
     """Storey drifts at the peak, when the worst storey first reaches each NBCC limit, and at the end."""
-    rows = {
-        "peak": float(peak_row(history.shear)),
-        **{name: first_reach(history.worst_drift, limit) for name, limit in DRIFT_LIMITS.items()},
-        "end": len(history.roof) - 1.0,
-    }
+    rows = {"peak": float(peak_row(history.shear)), **history.drift_rows, "end": len(history.roof) - 1.0}
     return {name: None if row is None else [at_row(d, row) for d in history.drifts.T] for name, row in rows.items()}
 
 

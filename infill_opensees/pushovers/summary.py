@@ -7,7 +7,7 @@ from .._version import __version__
 from ..builder.linear import Mode
 from ..builder.uncracked import Uncracked, uncracked
 from ..curves.coefficient_method import CoefficientTarget
-from ..curves.metrics import Metrics, curve_metrics, still_rising
+from ..curves.metrics import Metrics, at_row, curve_metrics, still_rising
 from ..description.notes import Assumption, Notes
 from ..engine.client import Outcome
 from ..files.records import FORMAT, OPTIONAL
@@ -106,6 +106,10 @@ def summarise(history: History, damage: Damage, outcome: Outcome) -> Summary:
     metrics = curve_metrics(
         history.roof, history.shear, history.worst_drift, cracking=crack, collapses=bool(history.collapsed)
     )
+    drift_loads = {
+        name: None if row is None else at_row(history.shear, row) for name, row in history.drift_rows.items()
+    }
+    metrics = replace(metrics, drift_loads=drift_loads)
     if column_shear.failures:
         metrics = replace(metrics, untrusted_beyond_displacement=column_shear.failures[0].roof_displacement)
     pushed = metrics.ultimate_load is not None

@@ -1,11 +1,16 @@
 """The solver on the benchmark's random buildings."""
 
+from types import SimpleNamespace
+
 import pytest
 from frames import example
 from pytest import approx
 from random_buildings import random_building, random_whole_building
 
 import infill_opensees as io
+from infill_opensees.engine.fallbacks import NEWTON
+from infill_opensees.engine.push import Attempt, Pushover
+from infill_opensees.engine.stepping import State
 from infill_opensees.validation.published import published_specimens
 
 ORDINARY = [0, 1, 2, 6, 7, 8, 9, 10, 11, 13, 14, 15]
@@ -34,10 +39,42 @@ def test_a_random_building_stops_for_a_physical_reason(seed):
 
 
 # Brittle hinges snap one after another in these.
-@pytest.mark.parametrize("seed", [51, 59, *(pytest.param(seed, marks=pytest.mark.slow) for seed in (11, 12, 48, 102))])
+@pytest.mark.parametrize("seed", [51, 59, *(pytest.param(n, marks=pytest.mark.slow) for n in (11, 12, 48, 102, 21113))])
 def test_an_old_building_is_followed_through_its_snaps(seed):
     result = io.pushover(io.Model(random_whole_building(seed)))
     assert result.stop in ("target", "storey-drift", "strength-loss"), result.summary["stop_reason"]
+
+
+@pytest.mark.parametrize("changes", [{}, {"frame.mesh": 2}, {"pushover.refinement": 4}])
+def test_a_storey_that_snaps_adds_no_ductility(changes):
+    result = io.pushover(io.Model(random_whole_building(20378)).with_values(changes))
+    assert result.stop == "strength-loss"
+    assert result.metrics.ductility == approx(1 / 0.8, rel=0.05)  # straight to its peak, and then lost
+
+
+def test_no_load_is_given_at_a_drift_passed_after_a_column_is_lost():
+    result = io.pushover(io.Model(random_whole_building(20378)).with_values({"frame.mesh": 2}))
+    before, last = result.curve["max_storey_drift"].iloc[-2:]
+    assert before < 0.016 and last > 0.025 and "gravity load" in result.summary["stop_reason"]
+    assert [load is None for load in result.metrics.drift_loads.values()] == [False, True, True]
+    assert result.summary["drift_profiles"]["2%"] is None
+
+
+def test_the_curve_ends_before_a_leap():
+    result = io.pushover(io.Model(random_whole_building(21086)))
+    assert result.stop == "strength-loss" and "snapped" in result.summary["stop_reason"]
+    assert result.curve["base_shear_kN"].iloc[-1] > 0.5 * result.metrics.ultimate_load
+
+
+@pytest.mark.parametrize(
+    ("driven", "roof", "shear", "leapt"),
+    [("storey", 300, 10, True), ("storey", 300, 99, False), ("storey", 90, 10, False), ("roof", 300, 10, True),
+     ("roof", 120, 10, False)],
+)  # fmt: skip
+def test_a_fall_with_an_advance_that_was_not_asked_for_is_a_leap(driven, roof, shear, leapt):
+    states = {"before": State(100, 100, [], {}), "now": State(roof, shear, [], {})}
+    push = SimpleNamespace(roof="roof", storeys=["storey"], furthest=100, peak=100, **states)
+    assert Pushover.leapt(push, Attempt(driven, 20, NEWTON)) is leapt
 
 
 @pytest.mark.parametrize("layout", ["single", "three"])

@@ -91,6 +91,8 @@ def test_a_column_that_slides_further_than_its_storey_is_no_collapse():
     slid = {each: [0.0, 0.0, 0.0] for each, *_ in plan.limits} | {tag: [0.0, 0.0, 1.1 * limit]}
     assert plan.ending(slid, [1.2 * limit / HEIGHT])[0] == "collapse"
     assert plan.ending(slid, [0.3 * limit / HEIGHT])[0] == "not-converged"
+    assert plan.ending(slid | {tag: [0.0, 0.0, 4 * limit]}, [1.2 * limit / HEIGHT])[0] == "collapse"  # it kicks out
+    assert plan.ending(slid | {tag: [0.0, 0.0, 2 * HEIGHT]}, [1.2 * limit / HEIGHT])[0] == "not-converged"
 
 
 @pytest.mark.slow
