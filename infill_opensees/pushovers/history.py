@@ -81,20 +81,25 @@ class History:
         return shears
 
     @cached_property
+    def _lost_columns(self) -> list[tuple[str, float | None]]:
+        """Those that end past a limit of their gravity load, each with the fractional row at which it reached it."""
+        index = {hinge.tag: n for n, hinge in enumerate(self.program.mesh.hinges)}
+        lost = []
+        for tag, at, limit, column in self.program.plan["limits"]:
+            values = self.hinges[:, index[tag], at]
+            if used(values[-1], at, limit) >= 1:
+                lost.append((column, first_reach(np.array([used(value, at, limit) for value in values]), 1.0)))
+        return lost
+
+    @property
     def collapsed(self) -> str | None:
         """The column whose loss of its gravity load ended the push."""
-        last = {hinge.tag: state for hinge, state in zip(self.program.mesh.hinges, self.hinges[-1], strict=True)}
-        limits = self.program.plan["limits"]
-        return next((column for tag, at, limit, column in limits if used(last[tag][at], at, limit) >= 1), None)
+        return next((column for column, _ in self._lost_columns), None)
 
     @cached_property
     def drift_rows(self) -> dict[str, float | None]:
         """Where the worst storey reaches each drift limit. The last step can jump past one after a column is lost."""
-        index = {hinge.tag: n for n, hinge in enumerate(self.program.mesh.hinges)}
-        stands = math.inf
-        for tag, at, limit, _ in self.program.plan["limits"] if self.collapsed else []:
-            parts = np.array([used(value, at, limit) for value in self.hinges[:, index[tag], at]])
-            stands = min(stands, first_reach(parts, 1.0) or math.inf)
+        stands = min((row for _, row in self._lost_columns if row), default=math.inf)
         rows = {name: first_reach(self.worst_drift, limit) for name, limit in DRIFT_LIMITS.items()}
         return {name: row if row is not None and row <= stands else None for name, row in rows.items()}
 
