@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 from frames import ROOT
+from pinned import error
 from pytest import approx
 
 import infill_opensees as io
@@ -106,4 +107,10 @@ def test_two_struts_with_a_tested_wall_s_envelope_have_its_pinching_and_energy()
     repeats = [row for row in range(9, 21) if row % 3]  # once it has cracked
     assert ours[repeats].sum() == approx(theirs[repeats].sum(), rel=0.1)
     crossings = [row for row in np.flatnonzero(x[1:] * x[:-1] < 0) if row > turns[12]]
-    assert 0.4 < np.abs(struts[crossings]).mean() / np.abs(tested[crossings]).mean() < 0.6  # half, by choice
+    pinching = np.abs(struts[crossings]).mean() / np.abs(tested[crossings]).mean()
+    assert 0.4 < pinching < 0.6  # half, by choice
+    # Pinned ceilings.
+    assert error(ours.sum() / theirs.sum()) <= error(1.09)
+    assert error(ours[repeats].sum() / theirs[repeats].sum()) <= error(1.06)
+    assert error(ours[7:9].sum() / theirs[7:9].sum()) <= error(0.68)  # the repeats just after cracking
+    assert pinching >= 0.45

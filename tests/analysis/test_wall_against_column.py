@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 from frames import ROOT, concrete, portal
+from pinned import error
 from pytest import approx
 
 import infill_opensees as io
@@ -14,6 +15,13 @@ WEAK = concrete(
     depth=250, width=250, fc=20, bars={"top": "3x16", "bottom": "3x16"}, ties={"diameter": 6, "spacing": 200}
 )
 STRONG_WALL = {"unit": "clay", "thickness": 300, "fm": 20}
+PINNED_AKAN = {
+    # the worst ratios of the peak load and of the displacement there
+    "G33_MS": (1.06, 0.97),
+    "G33_SS": (0.97, 1.02),
+    "G63_MS": (1.04, 1.18),
+    "G63_SS": (1.01, 1.40),
+}
 
 
 def push(changes):
@@ -63,3 +71,6 @@ def test_akan_2022_buildings_with_bertoldi_s_struts(name):
     result, theirs = io.pushover(akan.model_of(name)), akan.BUILDINGS[name]
     assert result.metrics.ultimate_load == approx(theirs.peak_load, rel=0.12)
     assert result.summary["mechanism"]["critical_storey"] == theirs.failing_storey
+    load, displacement = PINNED_AKAN[name]
+    assert error(result.metrics.ultimate_load / theirs.peak_load) <= error(load)
+    assert error(result.metrics.ultimate_displacement / theirs.peak_displacement) <= error(displacement)

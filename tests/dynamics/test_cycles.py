@@ -6,6 +6,7 @@ import sys
 import numpy as np
 import pytest
 from frames import HEIGHT, RIGID, ROOT, WALL, concrete, example, given, portal
+from pinned import error
 from pytest import approx
 
 import infill_opensees as io
@@ -21,6 +22,17 @@ COLUMNS = ROOT.parent / "shared" / "columns"
 STIFFNESS = 24 * 200_000 * 1e8 / HEIGHT**3 / 1000  # kN/mm, of two fixed columns
 STRENGTH = 4 * 100 / 3  # kN, with plastic moments of 100 kN m
 PLASTIC = portal(given(area=1e7, plastic_moment=100), RIGID)
+PINNED = [
+    # columns, tests, worst median of the energy, greatest scatter of its logarithm, most that stop early
+    ("a sample in flexure", 25, 1.02, 0.21, 0),
+    ("a sample in shear", 17, 0.97, 0.34, 5),
+    pytest.param("flexure", 196, 0.93, 0.31, 27, marks=pytest.mark.slow),
+    pytest.param("flexure, not chosen on", 147, 0.93, 0.30, 18, marks=pytest.mark.slow),
+    pytest.param("flexure, under 0.15 fc Ag", 101, 0.93, 0.27, 4, marks=pytest.mark.slow),
+    pytest.param("flexure, over 0.3 fc Ag", 43, 0.91, 0.44, 17, marks=pytest.mark.slow),
+    pytest.param("flexure, then shear", 52, 0.92, 0.44, 11, marks=pytest.mark.slow),
+    pytest.param("shear", 18, 1.02, 0.37, 2, marks=pytest.mark.slow),
+]
 
 
 def write_loops(path, x, y):
@@ -95,12 +107,47 @@ def test_a_column_that_slides_further_than_its_storey_is_no_collapse():
     assert plan.ending(slid | {tag: [0.0, 0.0, 2 * HEIGHT]}, [1.2 * limit / HEIGHT])[0] == "not-converged"
 
 
-@pytest.mark.slow
-@pytest.mark.skipif(not COLUMNS.exists(), reason="needs the tests in ../shared/columns")
-def test_a_sample_of_flexural_columns_dissipates_what_was_measured():
-    tests = [test for test in read_columns(COLUMNS)[0] if test.mode == "flexure"]
-    found = [energies(test, calibration()["folds"].get(test.series)) for test in tests[2::4]]
-    assert 0.85 < np.median([each.predicted / each.measured for each in found if each]) < 1.15
+@pytest.fixture(scope="module")
+def energies_of():
+    """A group's energies. The groups overlap, and each column is run once."""
+    if not COLUMNS.exists():
+        pytest.skip("needs the tests in ../shared/columns")
+    tests, folds, known = read_columns(COLUMNS)[0], calibration()["folds"], {}
+    flexural = [test for test in tests if test.mode == "flexure"]
+    others = [test for test in tests if test.mode != "flexure"]
+    # The loops' rules were chosen on every fourth column from the first, which the samples avoid.
+    groups = {
+        "a sample in flexure": flexural[2::8],
+        "a sample in shear": others[2::4],
+        "flexure": flexural,
+        "flexure, not chosen on": [test for row, test in enumerate(flexural) if row % 4],
+        "flexure, under 0.15 fc Ag": [test for test in flexural if test.axial_ratio < 0.15],
+        "flexure, over 0.3 fc Ag": [test for test in flexural if test.axial_ratio > 0.3],
+        "flexure, then shear": [test for test in others if test.mode == "flexure-shear"],
+        "shear": [test for test in others if test.mode == "shear"],
+    }
+
+    def of(group):
+        for test in groups[group]:
+            if test.number not in known:
+                known[test.number] = energies(test, folds.get(test.series))
+        return [each for test in groups[group] if (each := known[test.number]) and each.measured > 0]
+
+    return of
+
+
+@pytest.mark.parametrize(("group", "tests", "median", "scatter", "stopped"), PINNED)
+def test_the_pinned_accuracy_of_the_columns_energy(energies_of, group, tests, median, scatter, stopped):
+    found = energies_of(group)
+    logs = np.log([each.predicted / each.measured for each in found])
+    assert len(found) >= tests
+    assert abs(np.median(logs)) <= error(median)
+    assert logs.std() <= scatter
+    assert sum(each.stop != "end" for each in found) <= stopped
+
+
+def test_a_sample_of_flexural_columns_dissipates_what_was_measured(energies_of):
+    assert 0.85 < np.median([each.predicted / each.measured for each in energies_of("a sample in flexure")]) < 1.15
 
 
 def test_a_path_may_be_one_sided_and_stop_on_the_way():

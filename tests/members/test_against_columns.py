@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 from frames import ROOT
+from pinned import error
 from pytest import approx
 
 import infill_opensees as io
@@ -12,9 +13,37 @@ from infill_opensees.validation.column_figures import measure, predict, scatter
 from infill_opensees.validation.columns import ColumnTest, read_columns
 
 FOLDER = ROOT.parent / "shared" / "columns"
-BANDS = ("axial load under 0.1 fc Ag", "0.1 to 0.3", "0.3 and over")
+BANDS = LIGHT, MIDDLING, HEAVY = ("axial load under 0.1 fc Ag", "0.1 to 0.3", "0.3 and over")
 FLEXURE, SHEAR = "failed in flexure", "failed in shear, before or after yield"
-WIDER = pytest.mark.xfail(reason="the scatter is wider: see docs/validation-members.md")
+WIDER = pytest.mark.xfail(raises=AssertionError, reason="the scatter is wider: see docs/validation-members.md")
+CENTRE_AND_SCATTER = {"peak": ("mean", "cov"), "stiffness": ("median", "cov"), "capacity": ("median", "log")}
+PINNED = [
+    # columns, quantity, tests, worst centre, greatest scatter
+    ("all", "peak", 269, 1.01, 0.11),
+    (LIGHT, "peak", 98, 1.03, 0.12),
+    (MIDDLING, "peak", 118, 0.97, 0.11),
+    (HEAVY, "peak", 53, 1.02, 0.10),
+    (FLEXURE, "peak", 197, 0.99, 0.11),
+    (SHEAR, "peak", 72, 1.03, 0.13),
+    ("rectangular", "peak", 154, 1.02, 0.10),
+    ("round", "peak", 115, 0.97, 0.13),
+    ("all", "stiffness", 269, 1.01, 0.32),
+    (LIGHT, "stiffness", 98, 1.06, 0.37),
+    (MIDDLING, "stiffness", 118, 1.03, 0.28),
+    (HEAVY, "stiffness", 53, 0.94, 0.27),
+    (FLEXURE, "stiffness", 197, 0.97, 0.28),
+    (SHEAR, "stiffness", 72, 1.14, 0.36),
+    ("rectangular", "stiffness", 154, 0.99, 0.25),
+    ("round", "stiffness", 115, 1.06, 0.37),
+    ("all", "capacity", 196, 0.95, 0.36),
+    (LIGHT, "capacity", 65, 0.99, 0.36),
+    (MIDDLING, "capacity", 90, 0.93, 0.30),
+    (HEAVY, "capacity", 41, 0.97, 0.45),
+    (FLEXURE, "capacity", 141, 0.93, 0.33),
+    (SHEAR, "capacity", 55, 1.03, 0.41),
+    ("rectangular", "capacity", 116, 0.90, 0.36),
+    ("round", "capacity", 80, 1.04, 0.35),
+]
 
 
 @pytest.fixture(scope="module")
@@ -32,6 +61,25 @@ def test_a_record_is_read_by_its_envelopes():
     figures = measure(ColumnTest(0, "", "", "flexure", 1000, 0, 0, 1, {}, x, y))
     assert (figures.peak, figures.capacity) == approx((100, 35))
     assert figures.stiffness == approx((7 + 63 / 14) / 2)
+
+
+@pytest.mark.parametrize(("group", "quantity", "tests", "centre", "spread"), PINNED)
+def test_the_pinned_accuracy(found, group, quantity, tests, centre, spread):
+    figures = found[group][quantity]
+    found_centre, found_spread = (figures[name] for name in CENTRE_AND_SCATTER[quantity])
+    assert figures["n"] >= tests
+    assert error(found_centre) <= error(centre)
+    assert found_spread <= spread
+
+
+def test_the_pinned_range_of_nine_drift_capacities_in_ten(found):
+    assert found["all"]["capacity"]["low"] >= 0.60
+    assert found["all"]["capacity"]["high"] <= 1.80
+
+
+def test_the_pinned_rates_of_shear_failure(found):
+    assert found[SHEAR]["in_shear"] >= 0.81
+    assert found[FLEXURE]["in_shear"] <= 0.19
 
 
 def test_the_peak(found):
@@ -70,5 +118,22 @@ def test_the_shipped_scatter_is_today_s(found):
             assert found[group][name] == approx(figures[name], rel=0.03), "run scripts/calibrate_members.py"
 
 
-def test_a_tested_three_storey_frame():
-    assert io.pushover(io.Model(calvi.model_values())).metrics.ultimate_load == approx(calvi.PEAK, rel=0.12)
+@pytest.fixture(scope="module")
+def three_storeys():
+    return io.pushover(io.Model(calvi.model_values()))
+
+
+def test_a_tested_three_storey_frame(three_storeys):
+    assert three_storeys.metrics.ultimate_load == approx(calvi.PEAK, rel=0.12)
+
+
+def test_the_three_storey_frame_s_pinned_accuracy(three_storeys):
+    metrics = three_storeys.metrics
+    assert error(metrics.ultimate_load / calvi.PEAK) <= error(1.04)
+    assert (metrics.drop_displacement or calvi.GREATEST_DISPLACEMENT) >= 51
+    assert three_storeys.summary["joint_shear"]["greatest_ratio"] >= 0.95  # the test's joints cracked
+
+
+@pytest.mark.xfail(raises=AssertionError, reason="the drift gathers in one storey: see docs/validation-members.md")
+def test_the_three_storey_frame_holds_its_load_as_it_did_in_the_test(three_storeys):
+    assert three_storeys.metrics.drop_displacement is None

@@ -9,7 +9,9 @@ from dataclasses import asdict
 import pandas as pd
 import pytest
 from frames import ROOT
+from pinned import error
 from pytest import approx
+from validation_page import under_the_bound
 
 import infill_opensees as io
 from infill_opensees.struts.calibrated import calibration
@@ -20,7 +22,65 @@ from infill_opensees.validation.published import published_specimens
 from infill_opensees.validation.validate import validate
 
 FRESCO = ROOT.parent / "shared" / "fresco" / "fresco_v1_part.csv"
-needs_fresco = pytest.mark.skipif(not FRESCO.exists(), reason="the FRESCO database is not distributed with the project")
+needs_fresco = pytest.mark.skipif(not FRESCO.exists(), reason="needs the FRESCO database in ../shared/fresco")
+PINNED = [
+    # quantity, specimens, tests, worst mean, greatest COV, worst median, greatest median error
+    ("peak_load", "solid", 82, 1.04, 0.27, 1.03, 0.18),
+    ("peak_load", "rc", 56, 1.05, 0.30, 1.02, 0.21),
+    ("peak_load", "steel", 21, 1.02, 0.23, 1.03, 0.16),
+    ("peak_load", "masonry", 5, 1.09, 0.06, 1.08, 0.08),
+    ("peak_load", "steel and masonry", 26, 1.03, 0.21, 1.06, 0.16),
+    ("peak_load", "openings", 11, 0.89, 0.39, 0.87, 0.27),
+    ("peak_load", "bare", 22, 0.84, 0.26, 0.82, 0.18),
+    ("peak_drift", "solid", 66, 1.75, 1.51, 0.84, 0.59),
+    ("peak_drift", "rc", 54, 1.63, 1.69, 0.71, 0.59),
+    ("peak_drift", "steel", 7, 2.94, 0.84, 2.48, 1.48),
+    ("peak_drift", "masonry", 5, 1.43, 0.39, 1.27, 0.27),
+    ("peak_drift", "openings", 11, 1.15, 0.59, 0.85, 0.27),
+    ("peak_drift", "bare", 22, 1.02, 0.55, 0.83, 0.26),
+    ("cracking_stiffness", "solid", 17, 1.34, 0.65, 1.21, 0.39),
+    ("cracking_stiffness", "rc", 5, 1.68, 0.76, 1.39, 0.41),
+    ("cracking_stiffness", "steel", 7, 1.43, 0.52, 1.21, 0.21),
+    ("cracking_stiffness", "masonry", 5, 0.86, 0.44, 0.87, 0.29),
+    ("cracking_stiffness", "openings", 2, 1.16, 0.36, 1.16, 0.29),
+    ("initial_stiffness", "solid", 43, 3.29, 1.62, 0.94, 0.76),
+    ("initial_stiffness", "rc", 29, 4.28, 1.46, 0.93, 0.81),
+    ("initial_stiffness", "steel", 14, 1.23, 0.49, 0.98, 0.36),
+    ("initial_stiffness", "openings", 5, 2.55, 0.27, 2.60, 1.60),
+    ("initial_stiffness", "bare", 8, 0.90, 0.30, 0.92, 0.20),
+    ("load_at_peak_drift", "solid", 66, 0.88, 0.34, 0.85, 0.26),
+    ("load_at_peak_drift", "rc", 54, 0.89, 0.36, 0.88, 0.29),
+    ("load_at_peak_drift", "steel", 7, 0.78, 0.28, 0.71, 0.29),
+    ("load_at_peak_drift", "masonry", 5, 0.93, 0.18, 0.96, 0.13),
+    ("load_at_peak_drift", "openings", 11, 0.84, 0.38, 0.86, 0.14),
+    ("load_at_peak_drift", "bare", 22, 0.71, 0.33, 0.78, 0.22),
+    ("last_share", "solid", 30, 0.94, 0.39, 0.98, 0.16),
+    ("last_share", "rc", 25, 0.93, 0.43, 0.97, 0.16),
+    ("last_share", "masonry", 5, 1.05, 0.16, 1.08, 0.14),
+    ("last_share", "openings", 8, 0.86, 0.22, 0.91, 0.10),
+    ("last_share", "bare", 11, 0.62, 0.74, 0.75, 0.38),
+]
+PINNED_THESIS = {
+    # the worst ratios of the loads at 1, 2 and 2.5% drift and of the ductility; None where none was measured
+    "BF": (None, None, None, 0.94),
+    "IF-RS": (1.16, 1.08, 1.09, 0.94),
+    "IF-RW": (1.24, 1.35, 1.33, 0.76),
+    "IF-RS-A": (1.06, None, None, 0.99),
+    "IF-BB": (1.21, None, None, 1.25),
+    "IF-BJ": (1.15, None, None, 0.71),
+}
+PINNED_RANGES = [
+    # tests, result, the widest factors
+    ("solid walls", "ultimate_load", 0.62, 1.62),
+    ("solid walls", "stiffness", 0.37, 2.13),
+    ("solid walls", "drift_loads", 0.50, 2.38),
+    ("solid walls", "ductility", 0.33, 6.29),
+    ("walls with openings", "ultimate_load", 0.55, 2.62),
+    ("walls with openings", "stiffness", 0.37, 2.13),
+    ("walls with openings", "drift_loads", 0.53, 3.81),
+    ("walls with openings", "ductility", 0.33, 4.19),
+    ("bare frames", "drift_loads", 0.75, 2.67),
+]
 
 
 def test_statistics_by_hand():
@@ -68,7 +128,59 @@ def with_fresco():
     return validate(FRESCO, ["calibrated"])
 
 
-MISSED = pytest.mark.xfail(reason="not reached: see docs/validation.md")
+@needs_fresco
+@pytest.mark.parametrize(("quantity", "group", "tests", "mean", "cov", "median", "median_error"), PINNED)
+def test_the_pinned_accuracy(with_fresco, quantity, group, tests, mean, cov, median, median_error):
+    found = with_fresco.statistics["calibrated"][group][quantity]
+    assert found.n >= tests
+    assert error(found.mean) <= error(mean)
+    assert found.cov <= cov
+    assert error(found.median) <= error(median)
+    assert found.median_absolute_error <= median_error
+
+
+@needs_fresco
+def test_the_pinned_accuracy_of_three_struts():
+    found = validate(FRESCO, ["calibrated"], "three").statistics["calibrated"]["solid"]["peak_load"]
+    assert found.n >= 82
+    assert error(found.mean) <= error(0.95)
+    assert found.cov <= 0.27
+
+
+@needs_fresco
+@pytest.mark.parametrize("specimen", PINNED_THESIS)
+def test_the_pinned_drift_loads_and_ductilities(with_fresco, specimen):
+    [row] = [row for row in with_fresco.drift_loads if row.specimen == specimen]
+    predicted, measured = ([*side.drift_loads, side.ductility] for side in (row.predicted, row.measured))
+    for ours, theirs, worst in zip(predicted, measured, PINNED_THESIS[specimen], strict=True):
+        assert theirs is None or error(ours / theirs) <= error(worst)
+
+
+@needs_fresco
+def test_the_pinned_underestimate_of_strong_walls(with_fresco):
+    assert min(row.peak_load.ratio for row in with_fresco.rows if row.group in ("rc", "steel", "masonry")) >= 0.43
+
+
+@needs_fresco
+def test_the_pinned_rates_of_column_shear(with_fresco):
+    assert with_fresco.column_shear.found >= 9
+    assert with_fresco.column_shear.false <= 11
+
+
+@needs_fresco
+def test_the_pinned_count_of_stiffnesses_under_the_uncracked_bound():
+    under = under_the_bound(FRESCO)
+    assert len(under) == 48
+    assert sum(under) >= 38
+
+
+@pytest.mark.parametrize(("group", "result", "low", "high"), PINNED_RANGES)
+def test_a_new_calibration_does_not_widen_the_pinned_ranges(group, result, low, high):
+    band = calibration()["ranges"][group][result]
+    assert low <= band["low"] < band["high"] <= high
+
+
+MISSED = pytest.mark.xfail(raises=AssertionError, reason="not reached: see docs/validation.md")
 
 
 @needs_fresco
