@@ -42,12 +42,13 @@ def in_the_script(model, folder, *lines):
 
 
 def test_tied_floors_gather_the_sway_at_the_foot_of_walls_in_the_end_bays():
-    """With a slab added, the same frame has 1690 kN and a ductility of 4.8; without one, 1366 kN and over 8.5."""
+    """With a slab added, the same frame has 1690 kN and a ductility of 4.8."""
     tied = io.pushover(case("end-bay-walls"))
     drifts = tied.summary["drift_profiles"]["end"]
     assert tied.summary["mechanism"]["critical_storey"] == 1 and sum(drifts[2:]) < 0.1 * sum(drifts)
     assert tied.metrics.ultimate_load == approx(1690, rel=0.15)
-    # The ductility of 4.8 is for a softer wall that keeps a fifth of its strength.
+    assert tied.metrics.ductility <= 6.9  # a pinned ceiling
+    # The 4.8 is for a wall that keeps a fifth of its strength, so it cannot judge the default, which keeps about half.
     brittle = case("end-bay-walls").with_values({"struts.residual_ratio": 0.2})
     assert io.pushover(brittle).metrics.ductility < 6
     assert any((entry["key"], entry["value"]) == ("frame.floors", "tied") for entry in tied.summary["assumptions"])

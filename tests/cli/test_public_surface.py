@@ -144,7 +144,8 @@ def test_the_commands_and_their_flags():
 
 
 def test_the_keys_and_columns_of_results():
-    model = example("rc-bay", {"spectrum": {"ag": 0.2, "ground": "B"}, "struts.residual_ratio": 0.2})
+    # Far enough for the load to fall to 80%, where N2 gains the keys of its form for infilled frames.
+    model = example("rc-bay", {"spectrum": {"ag": 0.2, "ground": "B"}, "pushover.target_drift": 0.04})
     comparison = io.compare(model)
     result = comparison.infilled
     for key, expected in SUMMARY.items():

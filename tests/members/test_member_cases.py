@@ -77,13 +77,15 @@ def test_bars_in_the_span_keep_gravity_from_hinging_it():
 
 def test_ties_further_apart_than_the_effective_depth_add_nothing():
     def check(changes):
-        as_stated = {"frame.shear_failure": "detect", "struts.column_share": 0.5}  # on which the case's 125% rests
-        return io.pushover(case("wide-ties", {**as_stated, **changes})).summary["column_shear"]
+        return io.pushover(case("wide-ties", changes)).summary["column_shear"]
 
     wide, stouter = check({}), check({"sections.c.ties.legs": 6})
-    assert wide["failures"] and wide["greatest_ratio"] > 1.1
+    assert wide["failures"]
     assert stouter["failures"][0]["capacity"] == approx(wide["failures"][0]["capacity"], rel=0.01)
-    assert not check({"sections.c.ties.spacing": 100})["failures"]
+    # Wide ties also raise the column's share of the thrust to 0.5; close ones hold even that.
+    assert not check({"sections.c.ties.spacing": 100, "struts.column_share": 0.5})["failures"]
+    # Only a column that keeps its strength can show how far the demand would pass it.
+    assert check({"frame.shear_failure": "detect"})["greatest_ratio"] > 1.1
 
 
 def test_wide_ties_fail_beside_the_wall_by_default():

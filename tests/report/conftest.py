@@ -17,12 +17,17 @@ def captive():
         "sections": {HOSTILE: column, "beam": concrete(depth=600)},
         "frame.columns": HOSTILE,
         "frame.storey_heights": [3000, 3000],
-        "frame.shear_failure": "detect",
         "infills": [{**WALL, "height": 1700}],
         "loads": {"column": 150},
         "spectrum": {"ag": 0.5, "ground": "C"},
     }
     return io.pushover(portal(column, changes=changes))
+
+
+@pytest.fixture(scope="session")
+def captive_detected(captive):
+    """By default its push ends under 1% drift. Detected only, the failure leaves a long curve not to be trusted."""
+    return io.pushover(captive.model.with_values({"frame.shear_failure": "detect"}))
 
 
 @pytest.fixture(scope="session")

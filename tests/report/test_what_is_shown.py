@@ -55,12 +55,21 @@ def test_the_frame_is_to_scale_with_the_compressed_diagonal_marked(direction, to
     assert sorted(map(tuple, strut)) == sorted([(top, HEIGHT), (foot, 0)])
 
 
-def test_each_drift_profile_reaches_its_limit(captive):
-    ax = captive.plot_drifts(axes())
+def test_each_drift_profile_reaches_its_limit(captive_detected):
+    ax = captive_detected.plot_drifts(axes())
     assert [points(ax, f"worst at {limit:g}%")[:, 0].max() for limit in (1, 2, 2.5)] == pytest.approx([1, 2, 2.5])
 
 
-def test_a_column_s_shear_failure_comes_first_and_marks_everything_beyond_it(captive):
+def test_a_followed_shear_failure_comes_first_and_is_drawn(captive):
+    summary = captive.summary
+    assert "fails in shear" in summary["findings"][0] and "The curve loses its strength" in summary["findings"][0]
+    assert not any("do not trust" in finding for finding in summary["findings"])
+    assert len(points(captive.plot_damage(axes()), "column failed")) == len(summary["column_shear"]["failures"])
+    assert "fails in shear" in io.Comparison(captive, captive).to_dict()["findings"][0]
+
+
+def test_a_detected_shear_failure_comes_first_and_marks_everything_beyond_it(captive_detected):
+    captive = captive_detected
     summary, limit = captive.summary, captive.metrics.untrusted_beyond_displacement
     assert captive.metrics.ultimate_displacement > limit
     assert "fails in shear" in summary["findings"][0] and "includes the ultimate load" in summary["findings"][0]
