@@ -1,6 +1,7 @@
 """Files of an earlier release open whole. Never regenerate format-1/: a new format gets a folder beside it."""
 
 import csv
+import html
 import json
 import shutil
 import tomllib
@@ -64,3 +65,45 @@ def test_a_spoilt_or_later_folder_is_refused(folder, name, spoil, cause):
     (folder / name).write_text(spoil((folder / name).read_text(encoding="utf-8")), encoding="utf-8")
     with pytest.raises(io.InputError, match=cause):
         io.load_result(folder)
+
+
+ANALYSES = Path(__file__).parent / "format-1-analyses"
+KINDS = {"run": io.Result, "cycle": io.CycleResult, "shake": io.ShakeResult, "fragility": io.FragilityResult}
+
+
+def test_parallel_frames_mean_what_they_meant():
+    summary = io.pushover(ANALYSES / "model.toml").summary
+    # Two floors, each with 100 kN on two columns and 25 kN/m along the bay.
+    weights = [("Street, north", 2, 2 * 2 * (200 + 25 * 5)), ("inner", 3, 3 * 2 * (200 + 25 * 4))]
+    assert [(frame["name"], frame["count"], frame["weight"]) for frame in summary["frames"]] == weights
+    assert [(strut["frame"], strut["storey"]) for strut in summary["struts"]] == [("Street, north", n) for n in (1, 2)]
+    assert summary["verdict"]["passes"] is not None
+
+
+@pytest.mark.parametrize("command", KINDS)
+def test_each_analysis_opens_whole_and_saves_again(command, tmp_path):
+    folder = Path(shutil.copytree(ANALYSES / command, tmp_path / command))
+    result = io.load_result(folder)
+    assert type(result) is KINDS[command] and result.model == io.load(ANALYSES / "model.toml")
+    assert result.summary == json.loads((folder / "summary.json").read_bytes())
+    assert result.save(folder) == []
+    for saved in (ANALYSES / command).glob("[a-z]*"):
+        if saved.suffix == ".json":
+            assert _holds(_json(folder / saved.name), _json(saved)), saved.name
+        else:
+            assert (folder / saved.name).read_bytes() == saved.read_bytes(), saved.name
+    report = html.unescape((folder / "report.html").read_text(encoding="utf-8"))
+    assert all(finding in report for finding in result.summary["findings"])
+
+
+def _json(path):
+    return json.loads(path.read_bytes())
+
+
+def _holds(now, then):
+    """Whether every saved value is still there. A later release may add keys."""
+    if isinstance(then, dict):
+        return all(key in now and _holds(now[key], value) for key, value in then.items())
+    if isinstance(then, list):
+        return len(now) == len(then) and all(map(_holds, now, then))
+    return now == then
