@@ -10,22 +10,22 @@ from ._version import __version__
 from .errors import EngineError, InputError
 
 if TYPE_CHECKING:
-    from .checks.check import Check, check
+    from .analyses.check.check import Check, check
+    from .analyses.cyclic.result import CycleResult
+    from .analyses.cyclic.run import cycle
+    from .analyses.fragility.result import FragilityResult
+    from .analyses.fragility.run import fragility
+    from .analyses.loading import load_result
+    from .analyses.pushover.result import Comparison, Result
+    from .analyses.pushover.run import build, compare, export, pushover
+    from .analyses.study import sweep
+    from .analyses.time_history.result import ShakeResult
+    from .analyses.time_history.run import artificial_motion, shake
     from .curves.metrics import Metrics
-    from .cycles.result import CycleResult
-    from .cycles.run import cycle
-    from .earthquakes.result import ShakeResult
-    from .earthquakes.run import artificial_motion, shake
-    from .fragilities.result import FragilityResult
-    from .fragilities.run import fragility
     from .measured import MeasuredCurve, read_curve
     from .model import Model, load
     from .motions.motion import Motion
     from .motions.reading import read_motion
-    from .pushovers.result import Comparison, Result
-    from .pushovers.run import build, compare, export, pushover
-    from .results import load_result
-    from .study import sweep
 
 __all__ = [
     "Check",
@@ -59,22 +59,22 @@ __all__ = [
 
 # Imported on first use, so that the worker process and `--help` start quickly.
 _HOMES = {
-    "pushovers.run": ("build", "compare", "export", "pushover"),
-    "checks.check": ("Check", "check"),
+    "analyses.check.check": ("Check", "check"),
+    "analyses.cyclic.result": ("CycleResult",),
+    "analyses.cyclic.run": ("cycle",),
+    "analyses.fragility.result": ("FragilityResult",),
+    "analyses.fragility.run": ("fragility",),
+    "analyses.loading": ("load_result",),
+    "analyses.pushover.result": ("Comparison", "Result"),
+    "analyses.pushover.run": ("build", "compare", "export", "pushover"),
+    "analyses.study": ("sweep",),
+    "analyses.time_history.result": ("ShakeResult",),
+    "analyses.time_history.run": ("artificial_motion", "shake"),
+    "curves.metrics": ("Metrics",),
     "measured": ("MeasuredCurve", "read_curve"),
     "model": ("Model", "load"),
-    "pushovers.result": ("Comparison", "Result"),
-    "results": ("load_result",),
-    "cycles.run": ("cycle",),
-    "cycles.result": ("CycleResult",),
-    "earthquakes.run": ("artificial_motion", "shake"),
-    "earthquakes.result": ("ShakeResult",),
-    "fragilities.run": ("fragility",),
-    "fragilities.result": ("FragilityResult",),
     "motions.motion": ("Motion",),
     "motions.reading": ("read_motion",),
-    "curves.metrics": ("Metrics",),
-    "study": ("sweep",),
 }
 
 

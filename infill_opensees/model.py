@@ -1,4 +1,4 @@
-"""The model that users hold: their own values, and the validated structure behind them."""
+"""The model that users hold: their own values, and the validated building behind them."""
 
 import copy
 from collections.abc import Iterator, Mapping
@@ -7,9 +7,9 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
+from .description.building import Building
 from .description.files import read_model_file, with_values
 from .description.resolve import resolve
-from .description.structure import Structure
 from .description.units import is_quantity, quantity_as_text
 from .errors import InputError, Problem
 from .struts.catalogue import check_method_names
@@ -30,18 +30,18 @@ class Model:
             self._values: dict[str, Any] = _plain({**(values or {}), **tables})
         except RecursionError:
             raise InputError(_TOO_DEEP) from None
-        self._structure = resolve(self._values, check_method_names)
+        self._building = resolve(self._values, check_method_names)
         self._file: str | None = None
         self._file_warnings: list[str] = []
 
     @property
     def name(self) -> str:
-        return self._structure.name
+        return self._building.name
 
     @property
     def units(self) -> str:
         """The system that tables and plots follow: "SI" or "US"."""
-        return self._structure.units
+        return self._building.units
 
     def to_dict(self) -> dict[str, Any]:
         """The values as they were given."""
@@ -53,15 +53,17 @@ class Model:
 
     def bare(self) -> "Model":
         """The same frame and loads without its walls."""
-        frames = [plane for plane in self._structure.grid.planes if plane.name]
+        frames = [frame for frame in self._building.frames if frame.name]
         return self.with_values({"infills": None} | {f"frames.{index}.infills": None for index in range(len(frames))})
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Model) and self._values == other._values
 
     def __repr__(self) -> str:
-        grid, walls = self._structure.grid, len(self._structure.panels)
-        return f"<Model {self.name!r}: storeys {len(grid.heights)}, bays {grid.bay_count}, walls {walls}>"
+        building, bays = self._building, sum(len(frame.widths) for frame in self._building.frames)
+        return (
+            f"<Model {self.name!r}: storeys {len(building.floors.heights)}, bays {bays}, walls {len(building.panels)}>"
+        )
 
 
 def load(path: str | PathLike[str], changes: Mapping[str, Any] | None = None) -> Model:
@@ -87,9 +89,9 @@ def as_model(model: ModelOrPath) -> Model:
     return model
 
 
-def structure_of(model: Model) -> Structure:
-    """The validated structure, for the package's own use."""
-    return model._structure
+def building_of(model: Model) -> Building:
+    """The validated building, for the package's own use."""
+    return model._building
 
 
 @contextmanager
@@ -110,7 +112,7 @@ def _make(values: Mapping[str, Any], changes: Mapping[str, Any], file: str | Non
         raise InputError(_TOO_DEEP, file) from None
     model._file, model._file_warnings = file, warnings
     for warning in warnings:
-        model._structure.notes.warn(warning)
+        model._building.notes.warn(warning)
     return model
 
 

@@ -8,10 +8,10 @@ from collections import Counter
 from pathlib import Path
 
 import numpy as np
+from evidence.column_loops import energies
+from evidence.columns import read_columns
 
 from infill_opensees.members.fit import calibration
-from infill_opensees.validation.column_loops import energies
-from infill_opensees.validation.columns import read_columns
 
 CHOSEN_ON = 4  # every fourth flexural column, and every fourth of the others, served to choose the loops
 

@@ -20,12 +20,11 @@ import numpy as np
 from random_buildings import random_building
 
 import infill_opensees as io
-from infill_opensees.earthquakes.run import prepare
-from infill_opensees.engine import client, session
+from infill_opensees.analyses.time_history.run import prepare
+from infill_opensees.engine import client, jobs
 from infill_opensees.engine.ground import G, Ground
 from infill_opensees.engine.loading import load_opensees
 from infill_opensees.engine.shaking import Instant, Shaker
-from infill_opensees.engine.stepping import Plan
 from infill_opensees.motions.reading import read_set
 
 SCHOOL = Path(__file__).parents[1] / "models" / "school.toml"
@@ -52,8 +51,8 @@ def far_field(count: int, shortest: bool = False) -> list[io.Motion]:
 def in_this_process(model: io.Model, motion: io.Motion, loop: type[Shaker]) -> tuple[float, np.ndarray]:
     """The seconds that the loop takes, and the storeys' peak drifts."""
     ops, (program, dynamics) = load_opensees(), prepare(model)
-    plan, instants = Plan(**program.plan), []
-    session.build(ops, *program.commands(), plan.tolerance)
+    plan, instants = program.plan, []
+    jobs.build(ops, *program.commands(), plan.tolerance)
     start = time.process_time()
     ground = Ground(motion.dt, motion.accelerations.tolist(), 1.0, dynamics.period)
     if loop is PlainLoop:
@@ -85,10 +84,10 @@ def peer(options: argparse.Namespace) -> None:
     for motion in far_field(options.records or 1, options.shortest):
         ours, _ = in_this_process(school, motion, Shaker)
         program, _ = prepare(school)
-        session.build(ops, *program.commands(), program.plan["tolerance"])
+        jobs.build(ops, *program.commands(), program.plan.tolerance)
         with tempfile.TemporaryDirectory() as folder:
             np.savetxt(path := Path(folder, "record.txt"), motion.accelerations)
-            start, roof = time.process_time(), program.plan["floor_nodes"][-1]
+            start, roof = time.process_time(), program.plan.floor_nodes[-1]
             record = str(path), motion.dt, len(motion.accelerations), motion.dt, G
             times, _ = dinamicoIDA2(*record, 0.05, roof, 1, modes=[0, 0])  # its eigen solver needs more masses for more
         theirs = time.process_time() - start

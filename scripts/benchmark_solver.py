@@ -12,7 +12,7 @@ from statistics import median
 from random_buildings import random_whole_building
 
 import infill_opensees as io
-from infill_opensees.validation.comparison import in_parallel
+from infill_opensees.analyses.validation.comparison import in_parallel
 
 TIME_LIMIT = 300
 FINER = {"steps": {"pushover.refinement": 10}, "mesh": {"frame.mesh": 2}}

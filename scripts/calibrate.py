@@ -12,16 +12,17 @@ from dataclasses import asdict
 from pathlib import Path
 
 import numpy as np
+from evidence import scatter
 from scipy.optimize import brentq, least_squares
 
 import infill_opensees as io
-from infill_opensees.model import structure_of
+from infill_opensees.analyses.validation import comparison
+from infill_opensees.analyses.validation.fresco import CREDIT
+from infill_opensees.analyses.validation.specimen import Specimen
+from infill_opensees.model import building_of
 from infill_opensees.struts import calibrated
 from infill_opensees.struts.calculator import Calculator
 from infill_opensees.struts.parts import parts
-from infill_opensees.validation import comparison, scatter
-from infill_opensees.validation.fresco import CREDIT
-from infill_opensees.validation.specimen import Specimen
 
 Constants = dict[str, float]
 
@@ -63,8 +64,8 @@ class Tables:
         # Tests from one laboratory share their errors: a publication weighs as the root of their number.
         counts = Counter(self.publications)
         self.weights = np.array([counts[name] ** -0.25 for name in self.publications])
-        structures = [structure_of(io.Model(specimen.model)) for specimen in specimens]
-        self.calculators = [Calculator(parts(s.panels[0], s.sign)[0], s.struts, centre) for s in structures]
+        structures = [building_of(io.Model(specimen.model)) for specimen in specimens]
+        self.calculators = [Calculator(parts(s.panels[0], s.direction)[0], s.struts, centre) for s in structures]
         self.origin = self.place(centre)
         self.middle = self.pushes("strength", 1.0)
         self.effects = {

@@ -14,15 +14,16 @@ from dataclasses import asdict
 from pathlib import Path
 
 import numpy as np
+from evidence.column_figures import measure, predict, ratios, scatter
+from evidence.columns import read_columns
 from scipy.optimize import minimize
 
 from infill_opensees import Model
 from infill_opensees.builder.mesh import Mesh
 from infill_opensees.members import fit
 from infill_opensees.members.shear import shear_severity
-from infill_opensees.model import structure_of
-from infill_opensees.validation.column_figures import measure, predict, ratios, scatter
-from infill_opensees.validation.columns import read_columns
+from infill_opensees.model import building_of
+from infill_opensees.places import Place
 
 SCATTERS = np.array([0.10, 0.27, 0.35])  # in the logarithm, by which the three errors are weighed
 OUTLYING = 1.5  # scatters
@@ -37,8 +38,10 @@ def errors(tests, constants):
 
 
 def severities(tests, constants):
-    columns = (Mesh(structure_of(Model(**test.values(0.1))), [], constants).members["column", 0, 0] for test in tests)
-    return np.array([shear_severity(column.section, column.setting) * constants[THRESHOLD] for column in columns])
+    columns = (
+        Mesh(building_of(Model(**test.values(0.1))), [], constants).members[Place("column", 0, 0)] for test in tests
+    )
+    return np.array([shear_severity(column.section, column.conditions) * constants[THRESHOLD] for column in columns])
 
 
 def threshold(severity, in_shear):

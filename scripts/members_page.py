@@ -5,13 +5,13 @@ from collections import defaultdict
 from pathlib import Path
 
 import numpy as np
+from evidence import calvi
+from evidence.column_figures import measure, predict
+from evidence.columns import read_columns
 
 import infill_opensees as io
 from infill_opensees.members.fit import calibration
 from infill_opensees.report import style
-from infill_opensees.validation import calvi
-from infill_opensees.validation.column_figures import measure, predict
-from infill_opensees.validation.columns import read_columns
 
 DOCS = Path(__file__).parents[1] / "docs"
 SHEAR = "failed in shear, before or after yield"

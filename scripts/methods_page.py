@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
-from infill_opensees.checks.catalogue import catalogue, is_over_area, symbol_table
+from infill_opensees.analyses.check.catalogue import catalogue, is_over_area, symbol_table
 
 PAGE = Path(__file__).parents[1] / "docs" / "methods.md"
 LONGEST_FORMULAS = 110  # characters; longer calculations are left to `methods NAME`

@@ -8,22 +8,22 @@ import argparse
 import json
 from pathlib import Path
 
+from evidence import akan
 from methods_page import table
 
 import infill_opensees as io
+from infill_opensees.analyses.validation import views as shown
+from infill_opensees.analyses.validation.comparison import gather
+from infill_opensees.analyses.validation.fresco import read_rows
+from infill_opensees.analyses.validation.records import Sets, Validation
+from infill_opensees.analyses.validation.validate import validate
+from infill_opensees.assessment.ranges import scatter_of
 from infill_opensees.builder.program import make_program
 from infill_opensees.builder.uncracked import uncracked
-from infill_opensees.model import structure_of
-from infill_opensees.pushovers.ranges import scatter_of
+from infill_opensees.model import building_of
 from infill_opensees.report.style import figure_files
 from infill_opensees.report.tables import Table
 from infill_opensees.struts import calibrated
-from infill_opensees.validation import akan
-from infill_opensees.validation import views as shown
-from infill_opensees.validation.comparison import gather
-from infill_opensees.validation.fresco import read_rows
-from infill_opensees.validation.records import Sets, Validation
-from infill_opensees.validation.validate import validate
 
 DOCS = Path(__file__).parents[1] / "docs"
 HEADER = "<!-- Written by scripts/validation_page.py. Edit that script or its text, not this page. -->\n"
@@ -102,7 +102,7 @@ def under_the_bound(fresco: Path) -> list[bool]:
     found = []
     for specimen in gather(fresco)[0]:
         if specimen.initial_stiffness and specimen.group != "bare":
-            program = make_program(structure_of(io.Model(specimen.model)))
+            program = make_program(building_of(io.Model(specimen.model)))
             found.append(specimen.initial_stiffness <= uncracked(program.mesh, program.pattern).stiffness)
     return found
 

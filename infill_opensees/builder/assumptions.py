@@ -4,19 +4,22 @@ from ..description.notes import Notes
 from ..members import stiffness
 from ..members.sections import Concrete, Steel
 from ..members.shapes import Tube
+from ..struts.framing import is_best_estimate
 from .mesh import Mesh
 
 
 def note_members(mesh: Mesh, notes: Notes) -> None:
     members = list(mesh.members.values())
-    if mesh.structure.frame.joints == "auto":
+    if mesh.building.modelling.joints == "auto":
         notes.assume("frame.joints", "auto", _joints(mesh))
     for section in {member.section.name: member.section for member in members}.values():
         key = f"sections.{section.name}"
-        if not section.pinned and any(m.kind == "beam" and m.section.name == section.name for m in members):
+        if not section.pinned and any(not m.is_column and m.section.name == section.name for m in members):
             notes.assume(f"{key}.ends", "rigid")
         if stiffness.is_estimated(section):
-            factors = [stiffness.bending_factor(section, m.setting) for m in members if m.section.name == section.name]
+            factors = [
+                stiffness.bending_factor(section, m.conditions) for m in members if m.section.name == section.name
+            ]
             span = " to ".join(dict.fromkeys(f"{factor:.2f}" for factor in (min(factors), max(factors))))
             notes.assume(f"{key}.stiffness_factor", span, "by the axial load; bar slip and shear deformation are added")
         if section.kind == "masonry":
@@ -32,8 +35,19 @@ def note_members(mesh: Mesh, notes: Notes) -> None:
 def _joints(mesh: Mesh) -> str:
     if not any(isinstance(member.section, Concrete) for member in mesh.members.values()):
         return "members hinge at the centrelines"
-    if mesh.best_estimate:
+    if is_best_estimate(mesh.building):
         return (
             'concrete members hinge at the joints, with the strength of tested ones; "faces" gives the nominal strength'
         )
     return 'the nominal frame, to go with a code\'s strut; write joints = "auto" for the best estimate'
+
+
+def note_loops(mesh: Mesh, notes: Notes) -> None:
+    """What a model that is sound for a push does not know under reversals."""
+    concrete = any(isinstance(member.section, Concrete) for member in mesh.members.values())
+    if concrete and mesh.building.modelling.shear_failure == "detect":
+        notes.warn(
+            'With frame.shear_failure = "detect", no column fails in shear here, so the frame may be too strong.'
+        )
+    if mesh.trusses:
+        notes.warn("The walls' loops are shaped on one test, of hollow clay. No wall fails out of its plane.")

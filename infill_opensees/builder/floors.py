@@ -10,14 +10,14 @@ _LEANING = (1e5, 2e5, 1e-3)  # A, E, I: stiff along its length, and with no bend
 Name = Callable[[Node], Tag | int]
 
 
-def floor_ties(mesh: Mesh, name: Name) -> Block:
+def diaphragms(mesh: Mesh, name: Name) -> Block:
     block = Block(
         "define_floors",
         "A rigid slab: the joints of a floor sway together. A concrete beam has an axially soft segment at\n"
         "mid-span, so that it can still lengthen as it cracks, and takes no false compression.",
     )
-    for lead, joints in zip(mesh.floor_nodes[1:], mesh.joints[1:], strict=True):
-        for joint in joints:
+    for lead, joints in zip(mesh.floor_nodes[1:], mesh.floors[1:], strict=True):
+        for joint in joints.values():
             if joint != lead:
                 block.add("equalDOF", name(lead), name(joint), 1)
     return block

@@ -3,12 +3,11 @@
 import math
 from itertools import pairwise
 
+from ..members.division import Hinge
 from ..members.hinges import CONCRETE_RESIDUAL, Backbone, ConcreteLaw, FibreLaw, HingeLaw
 from ..members.sections import Steel
-from ..members.sliding import ShearLaw
 from . import loops
 from .commands import Block, Tag, Tags
-from .mesh import Hinge, pin_stiffness
 
 _TENSION = 1e-12  # tensile / compressive strength of concrete
 _PLASTIC_SLOPE = 0.005  # of a given plastic moment, per radian: it keeps a mechanism's stiffness regular
@@ -24,7 +23,7 @@ class HingeSections:
         self._fibres: dict[HingeLaw, Tag] = {}
 
     def tag(self, hinge: Hinge) -> Tag:
-        key = hinge.law, hinge.shear, hinge.shear_flexibility, hinge.is_pin and pin_stiffness(hinge.member)
+        key = hinge.law, hinge.shear, hinge.shear_flexibility, hinge.is_pin and hinge.member.pin_stiffness
         if key not in self._hinges:
             self._hinges[key] = self._define(hinge)
         return self._hinges[key]
@@ -43,11 +42,11 @@ class HingeSections:
         law = hinge.law
         section, elastic = law.section, law.lengths.elastic
         name = section.name
-        self.block.remark(f"{'Pin' if hinge.is_pin else 'Hinge'} of {name!a}, as in {hinge.member.label}")
+        self.block.remark(f"{'Pin' if hinge.is_pin else 'Hinge'} of {name!a}, as in {hinge.member.place}")
         shear, tag = self._shear(hinge), self.tags.new("sec", f"{name} hinge")
         if isinstance(law, FibreLaw) and not hinge.is_pin:
             if law not in self._fibres:
-                axial_load = hinge.member.setting.axial
+                axial_load = hinge.member.conditions.axial
                 self._fibres[law] = (
                     self._concrete(law, axial_load) if isinstance(law, ConcreteLaw) else self._steel(law)
                 )
@@ -55,7 +54,7 @@ class HingeSections:
             return tag
         axial = self._material(f"{name} axial", "Elastic", self.count * section.E * section.area / elastic)
         if hinge.is_pin:
-            bending = self._material(f"{name} pin", "Elastic", self.count * pin_stiffness(hinge.member))
+            bending = self._material(f"{name} pin", "Elastic", self.count * hinge.member.pin_stiffness)
         else:
             strength, stiffness = section.plastic_moment() or 0.0, section.E * section.inertia / elastic
             values = self.count * strength, self.count * stiffness, _PLASTIC_SLOPE * strength / stiffness
@@ -66,9 +65,9 @@ class HingeSections:
     def _shear(self, hinge: Hinge) -> Tag:
         section, length = hinge.member.section, hinge.member.hinge_length
         words = f"{section.name} shear"
-        if isinstance(law := hinge.shear, ShearLaw) and hinge.member.setting.follows_shear:
+        if law := hinge.shear_spring:
             cracks, peaks, left = (self.count * force for force in law.forces)
-            backbone = Backbone((cracks, peaks, left), law.slips)
+            backbone = Backbone((cracks, peaks, left), law.deformations)
             return self._trilinear(words, backbone, backbone, loops.SHEAR)
         if hinge.shear_flexibility:
             return self._material(words, "Elastic", self.count / hinge.shear_flexibility)

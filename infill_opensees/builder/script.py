@@ -9,7 +9,7 @@ from types import ModuleType
 from typing import Any
 
 from .._version import __version__
-from ..engine import fallbacks, loading, push, relaxing, stepping
+from ..engine import fallbacks, loading, push, relaxing, stepping, stopping
 from .commands import Block, Command, Tag
 from .program import Program
 
@@ -36,6 +36,9 @@ _PERIODS = """def periods(count: int = 1) -> list[float]:
     ops.analyze(1)
     solver = "-fullGenLapack" if len(ops.getNodeTags()) < 200 else "-genBandArpack"  # the second needs many masses
     return [2 * math.pi / math.sqrt(value) for value in ops.eigen(solver, count)]"""
+_REPORT = """def report(stop: Stop) -> int:
+    print(f"Stopped ({stop.status}): {stop.reason}")
+    return 3 if stop.status in (Status.NOT_CONVERGED, Status.GRAVITY) else 0"""
 _ENDING = """def main() -> int:
     build()
     with open("curve.csv", "w", encoding="utf-8") as curve:
@@ -44,9 +47,7 @@ _ENDING = """def main() -> int:
         def write_row(state: State) -> None:
             print(f"{state.roof + 0:.10g},{state.shear + 0:.10g},{state.drift:.10g}", file=curve, flush=True)
 
-        stop, reason = Pushover(ops, PLAN).run(write_row)
-    print(f"Stopped ({stop}): {reason}")
-    return 3 if stop in ("not-converged", "gravity") else 0"""
+        return report(Pusher(ops, PLAN).run(write_row))"""
 
 
 @dataclass(frozen=True)
@@ -64,10 +65,10 @@ PUSHOVER = Analysis("Pushover", "push the frame and write curve.csv", (), _ENDIN
 
 def write_script(program: Program, analysis: Analysis = PUSHOVER) -> str:
     """A user's text enters only as an escaped literal, never as code or bare comment."""
-    structure, notes = program.mesh.structure, program.notes.to_dict()
-    carried = [_split(module) for module in (loading, stepping, fallbacks, relaxing, push, *analysis.modules)]
-    remarks = [f"{a['key']} = {a['value']} ({a['why']})" for a in notes["assumptions"]]
-    constants = [f"NAME = {structure.name!a}", f"CONTROL_NODE = {program.plan['floor_nodes'][-1]}  # on the roof"]
+    building, notes = program.building, program.notes
+    carried = [_split(module) for module in (loading, stopping, stepping, fallbacks, relaxing, push, *analysis.modules)]
+    remarks = [f"{a.key} = {a.value} ({a.why})" for a in notes.assumed()]
+    constants = [f"NAME = {building.name!a}", f"CONTROL_NODE = {program.plan.floor_nodes[-1]}  # on the roof"]
     for kind, tags in program.tags.kinds.items():
         constants += ["", f"# {_TAG_HEADINGS[kind]}", *(f"{tag.name} = {tag.number}" for tag in tags)]
     build = [
@@ -83,7 +84,7 @@ def write_script(program: Program, analysis: Analysis = PUSHOVER) -> str:
         + "\n"
         + _merged_imports([node for imports, _ in carried for node in imports]),
         _comments("Assumed, since the model did not say:", remarks)
-        + _comments("Warnings:", notes["warnings"])
+        + _comments("Warnings:", notes.warned())
         + "\n".join(constants),
         _banner("The model"),
         *(_function(block) for block in (*program.before_gravity, *program.after_gravity)),
@@ -91,8 +92,9 @@ def write_script(program: Program, analysis: Analysis = PUSHOVER) -> str:
         _banner("The solver"),
         *(body for _, body in carried),
         _banner("The analysis"),
-        "ops = load_opensees()\n\n" + record_constant("PLAN", "Plan", program.plan),
+        "ops = load_opensees()\n\n" + record_constant("PLAN", program.plan),
         _PERIODS,
+        _REPORT,
         analysis.text,
         'if __name__ == "__main__":\n    sys.exit(main())\n',
     ]
@@ -161,12 +163,12 @@ def _literal(value: Any) -> str:
     return value.name if isinstance(value, Tag) else f'"{value}"' if isinstance(value, str) else repr(value)
 
 
-def record_constant(name: str, kind: str, values: dict[str, Any]) -> str:
+def record_constant(name: str, record: Any) -> str:
     lines = [
         _filled(f"    {key}=[", value, 8) + "]," if isinstance(value, list) else f"    {key}={value!r},"
-        for key, value in values.items()
+        for key, value in vars(record).items()
     ]
-    return "\n".join([f"{name} = {kind}(", *lines, ")"])
+    return "\n".join([f"{name} = {type(record).__name__}(", *lines, ")"])
 
 
 def list_constant(name: str, values: list[Any], comment: str) -> str:

@@ -34,8 +34,8 @@ class StrutLaw(NamedTuple):
 
 def strut_law(trusses: list[Truss]) -> StrutLaw:
     """The law with which the trusses of one strut, on one diagonal, give its lateral forces."""
-    strut = trusses[0].strut
-    projected_area = strut.area * sum(truss.share * truss.cosine for truss in trusses)
+    strut = trusses[0].part
+    projected_area = strut.area * sum(truss.line.fraction * truss.cosine for truss in trusses)
     stresses = [force / projected_area for force in strut.forces]
     # The outer trusses' slopes differ a little from the diagonal's, so the strains follow from the modulus.
     strains = [stresses[0] / strut.modulus * drift / strut.drifts[0] for drift in strut.drifts]

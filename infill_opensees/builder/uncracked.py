@@ -21,18 +21,18 @@ class Uncracked:
 
 def uncracked(mesh: Mesh, pattern: list[float]) -> Uncracked:
     """Both diagonals act, in tension too, and together have the wall's stiffness in shear."""
-    structure, bonded = mesh.structure, copy.copy(mesh)
+    building, bonded = mesh.building, copy.copy(mesh)
     struts = {strut: _bonded(strut) for strut in mesh.struts if not strut.slack}
-    bearing = (truss for truss in mesh.trusses if truss.strut in struts)
-    bonded.trusses = [replace(truss, strut=struts[truss.strut], sign=structure.sign) for truss in bearing]
+    bearing = (truss for truss in mesh.trusses if truss.part in struts)
+    bonded.trusses = [replace(truss, part=struts[truss.part], resists_push=True) for truss in bearing]
     frame = LinearFrame(bonded)
     stiffness = 1e-3 / float(frame.floor_displacements(np.array(pattern))[-1])
-    return Uncracked(stiffness, frame.modes(structure.masses, 1)[0].period if structure.masses else None)
+    return Uncracked(stiffness, frame.modes(building.masses, 1)[0].period if building.masses else None)
 
 
 def _bonded(strut: Strut) -> Strut:
     """With half of G A / h, with A the net bed joint less the openings, but no less than its own stiffness."""
     panel = strut.panel
-    solid = panel.share * (1 - panel.open_area / (panel.height * panel.length))
+    solid = panel.fraction * (1 - panel.open_area / (panel.height * panel.length))
     shear = (panel_inputs(panel)["Gm"].value or 0.0) * solid * panel.net_thickness * panel.length / panel.height
     return replace(strut, modulus=strut.modulus * max(shear / 2 / strut.stiffness, 1.0))

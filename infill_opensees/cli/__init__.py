@@ -11,6 +11,7 @@ from .._version import __version__
 from ..errors import EngineError, InputError
 from . import analyses, curves, dynamics, reference, sweep, validation
 from .common import as_flags
+from .options import with_groups
 
 app = typer.Typer(
     help="Pushover analysis of masonry-infilled frames with OpenSeesPy. Start with `new`, then `run`.",
@@ -35,7 +36,7 @@ for command in (
     reference.methods,
     reference.schema,
 ):
-    app.command()(command)
+    app.command()(with_groups(command))
 
 
 def _print_version(asked: bool) -> None:

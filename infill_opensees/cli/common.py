@@ -1,4 +1,4 @@
-"""The options and habits that the commands share."""
+"""The habits that the commands share."""
 
 import importlib
 import re
@@ -6,7 +6,7 @@ import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Any
 
 import typer
 
@@ -16,10 +16,9 @@ from ..files.storage import check_folder, to_json
 if TYPE_CHECKING:
     from rich.console import Console
 
-    from ..model import Model
     from ..report.terminal import Answer
 
-STOPPED_EARLY = 3
+STOPPED_EARLY, INTERRUPTED = 3, 130
 
 # Messages name Python's arguments, in backticks. These are their flags.
 _SPELT_ALIKE = (
@@ -36,43 +35,9 @@ _FLAGS = {
     "height_mm": "--height",
 }
 
-ModelFile = Annotated[Path, typer.Argument(metavar="MODEL", help="A model file, TOML or JSON.", show_default=False)]
-Changes = Annotated[
-    list[str] | None,
-    typer.Option("--set", metavar="KEY=VALUE", help="Change a value: struts.layout=three, infills.0.fm=12."),
-]
-Output = Annotated[
-    Path | None, typer.Option("--output", "-o", metavar="DIR", help="Default: runs/<model's file name>.")
-]
-AsJson = Annotated[bool, typer.Option("--json", help="Print the result as JSON, in kN and mm, and nothing else.")]
-Figures = Annotated[
-    list[str] | None, typer.Option("--figures", metavar="svg,pdf", help="Save figures in these formats too.")
-]
-NoFigures = Annotated[bool, typer.Option("--no-figures", help="Write the data files alone: no figures, and no page.")]
-Verbose = Annotated[bool, typer.Option("--verbose", "-v", help="Print every table, warning and assumption.")]
-
 
 def as_flags(message: str) -> str:
     return re.sub(r"`(\w+)`", lambda match: _FLAGS.get(match[1], match[0]), message)
-
-
-def load_model(path: Path, changes: list[str] | None) -> "Model":
-    from ..description.files import read_value
-    from ..model import load
-
-    values = {}
-    for change in changes or ():
-        key, equals, text = change.partition("=")
-        if not (key.strip() and equals):
-            raise InputError(
-                Problem("--set", f"{change!r} is not KEY=VALUE", "Write, for example, struts.layout=three.")
-            )
-        values[key] = read_value(text)
-    return load(path, values)
-
-
-def output_folder(output: Path | None, model_file: Path) -> Path:
-    return output or Path("runs", model_file.stem.strip(". ") or "model")
 
 
 def ready(folder: Path, names: Iterable[str], figures: list[str] | None, no_figures: bool = False) -> list[str]:
@@ -154,3 +119,15 @@ def progress_bar(label: str) -> Iterator[Callable[[float], None]]:
     with Progress(console=Console(stderr=True), transient=True) as bar:
         task = bar.add_task(label, total=1.0)
         yield lambda done: bar.update(task, completed=done)
+
+
+@contextmanager
+def resumable(label: str, kept: str | None) -> Iterator[Callable[[float], None]]:
+    """The progress of many cases. `kept` names those that outlast an interruption."""
+    remark([label])
+    try:
+        with progress_bar(label) as progress:
+            yield progress
+    except KeyboardInterrupt:
+        remark(["Interrupted." + f" The finished {kept} are kept, and the same command resumes." * bool(kept)])
+        raise typer.Exit(INTERRUPTED) from None

@@ -1,4 +1,4 @@
-"""The command for measured curves, and the options that say how to read one."""
+"""The command for measured curves."""
 
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -6,34 +6,22 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from ..errors import InputError, Problem
-from .common import AsJson, Figures, Verbose, console, output_folder, print_json, ready, remark
+from .common import console, print_json, ready, remark
+from .options import AsJson, CurveOptions, Figures, Verbose, usual_folder
 
 if TYPE_CHECKING:
     from ..measured import MeasuredCurve
 
 _MOST_CYCLES = 20
 
-DisplacementColumn = Annotated[str | None, typer.Option(help="The curve's column: a heading, or a number from 1.")]
-LoadColumn = Annotated[str | None, typer.Option(help="Likewise, for the load.")]
-DisplacementUnit = Annotated[str | None, typer.Option(help="mm, cm, m, in ...")]
-LoadUnit = Annotated[str | None, typer.Option(help="kN, N, kip, lb ...")]
-Sheet = Annotated[str | None, typer.Option(help="The sheet of a workbook.")]
-Decimal = Annotated[str | None, typer.Option(help='The curve\'s decimal mark: "." or ",".')]
-Encoding = Annotated[str | None, typer.Option(help="The curve's code page, such as cp1250.")]
-
 
 def metrics(
     curve: Annotated[Path, typer.Argument(help="CSV, TSV, text or xlsx.", show_default=False)],
+    *,
     height: Annotated[str | None, typer.Option(help='Storey height, for the drifts: 1215, "1.2 m" or "4 ft".')] = None,
     units: Annotated[str, typer.Option(help="SI or US: for a bare --height, unlabelled columns and the table.")] = "SI",
     direction: Annotated[str | None, typer.Option(help='"+" or "-": one envelope of a cyclic record.')] = None,
-    displacement_column: DisplacementColumn = None,
-    load_column: LoadColumn = None,
-    displacement_unit: DisplacementUnit = None,
-    load_unit: LoadUnit = None,
-    sheet: Sheet = None,
-    decimal: Decimal = None,
-    encoding: Encoding = None,
+    reading: CurveOptions,
     as_json: AsJson = False,
     verbose: Verbose = False,
     plot: Annotated[bool, typer.Option("--plot", help="Draw what was read, as measured.png.")] = False,
@@ -44,7 +32,6 @@ def metrics(
 ) -> None:
     """The metrics of a measured curve."""
     from ..description.units import LENGTH, parse
-    from ..measured import read_curve
 
     system = units.upper()
     if system not in ("SI", "US"):
@@ -53,13 +40,10 @@ def metrics(
         millimetres = None if height is None else parse(height, LENGTH, system)
     except ValueError as error:
         raise InputError(Problem("--height", str(error))) from None
-    measured = read_curve(
-        curve, displacement=displacement_column, load=load_column, displacement_unit=displacement_unit,
-        load_unit=load_unit, sheet=sheet, decimal=decimal, encoding=encoding, default_units=system, height=millimetres,
-    )  # fmt: skip
+    measured = reading.read(curve, system, millimetres)
     chosen = measured.metrics(millimetres, direction)
     if plot or output or figures:
-        _draw(measured, system, output_folder(output, curve), figures)
+        _draw(measured, system, output or usual_folder(curve), figures)
     both = measured.cyclic and direction is None
     sides = {side: measured.metrics(millimetres, side) for side in measured.envelopes} if both else {"value": chosen}
     cycles = measured.cycles()

@@ -8,7 +8,8 @@ import typer
 
 from ..errors import InputError, Problem
 from ..files.storage import write_file
-from .common import AsJson, console, print_json, remark
+from .common import console, print_json, remark
+from .options import AsJson
 
 
 def new(
@@ -26,7 +27,7 @@ def new(
     if (fresco is None) != (entry is None):
         raise InputError(Problem("--fresco", "goes with --entry", "Give both, or neither."))
     if fresco and entry:
-        from ..validation.fresco import model_file_of
+        from ..analyses.validation.fresco import model_file_of
 
         text = model_file_of(fresco, entry)
     else:
@@ -45,7 +46,7 @@ def methods(
     as_json: AsJson = False,
 ) -> None:
     """List the width and strength methods, with their sources."""
-    from ..checks import catalogue
+    from ..analyses.check import catalogue
     from ..report import terminal
 
     if as_json:

@@ -8,7 +8,8 @@ import typer
 
 from ..errors import InputError, Problem
 from ..files.storage import check_folder
-from .common import AsJson, Figures, Verbose, print_answer, print_json, progress_bar, remark, saved_in
+from .common import print_answer, print_json, progress_bar, remark, saved_in
+from .options import AsJson, Figures, Verbose
 
 
 def validate(
@@ -21,9 +22,9 @@ def validate(
     verbose: Verbose = False,
 ) -> None:
     """Compare the methods with published tests."""
+    from ..analyses.validation import validate as validation
+    from ..analyses.validation.answer import answer
     from ..report.formats import read_formats
-    from ..validation import validate as validation
-    from ..validation.answer import answer
 
     if layout.lower() not in ("single", "three"):
         raise InputError(Problem("--layout", f"{layout!r} is not known", "Give single or three."))

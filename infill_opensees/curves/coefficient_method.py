@@ -9,7 +9,7 @@ from .bilinear import SECANT_LEVEL, energy_to
 from .metrics import Array, at_row, first_reach, peak_row
 from .n2 import GRAVITY
 from .roots import crossing
-from .spectra import Spectrum
+from .spectra import ElasticSpectrum
 
 SITE_FACTORS = {"A": 130.0, "B": 130.0, "C": 90.0, "D": 60.0, "E": 60.0, "F": 60.0}  # a, by ASCE's site class
 
@@ -27,7 +27,7 @@ class CoefficientTarget:
 
 
 def coefficient_target(
-    roof: Array, load: Array, masses: Array, shape: Array, period: float, spectrum: Spectrum, site_class: str
+    roof: Array, load: Array, masses: Array, shape: Array, period: float, spectrum: ElasticSpectrum, site_class: str
 ) -> CoefficientTarget:
     """δt = C0 C1 C2 Sa g Te² / 4π². `shape` and `period` are the first mode's, with 1 at the roof.
 

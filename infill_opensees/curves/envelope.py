@@ -8,11 +8,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .excursions import Excursions, Rows, join_pushes
-from .history import History
+from .history import Readings
 from .metrics import DUCTILITY_LEVEL, Array, at_row, first_reach, peak_row
 from .noise import FEWEST_LOGGED_ROWS, Noise
 from .pauses import without_pauses
-from .stiffness import Line, first_segment, fitted_line, secant
+from .stiffness import FittedLine, first_segment, fitted_line, secant
 
 _LOWEST_CRACK = 0.1  # of the peak; a slip below it is the rig seating
 _CRACK_IN_NOISE = 2.2  # standard deviations of the noise before smoothing
@@ -36,7 +36,7 @@ class Envelope:
 
 
 def build_envelope(
-    history: History, excursions: Excursions, cyclic: bool, notes: list[str], first: Envelope | None = None
+    history: Readings, excursions: Excursions, cyclic: bool, notes: list[str], first: Envelope | None = None
 ) -> Envelope:
     """`first` is the envelope of the other direction, if the specimen was pushed that way first."""
     pushes, pauses = [], []
@@ -113,12 +113,12 @@ def first_crack(load: Array, noise: Noise) -> int | None:
     return int(np.argmax(rising[: np.argmax(dropped) + 1])) if dropped.any() else None
 
 
-def _is_initial(line: Line, least: float, peak: float) -> bool:
+def _is_initial(line: FittedLine, least: float, peak: float) -> bool:
     starts_at_rest = -line.slack * line.slope <= _STEP * peak
     return line.error <= _USELESS_ERROR and starts_at_rest and (1 - _SAME) * least <= line.slope <= _STUCK * least
 
 
-def _load_at_origin(history: History, row: int) -> float:
+def _load_at_origin(history: Readings, row: int) -> float:
     """As the displacement passes zero on its way to a row."""
     x, y = history.displacement[: row + 1], history.load[: row + 1]
     behind = np.flatnonzero(x[:-1] <= 0)
@@ -140,7 +140,7 @@ def _steepest_secant(x: Array, y: Array, is_stuck: NDArray[np.bool_], least: flo
     return max(least, *(secant(x, y, row) for row in rows))
 
 
-def _noted_slope(line: Line, rise: float, play: float, notes: list[str]) -> float:
+def _noted_slope(line: FittedLine, rise: float, play: float, notes: list[str]) -> float:
     if line.error > _DOUBTFUL_ERROR:
         notes.append(f"Noise leaves the initial stiffness uncertain by about {2 * line.error:.0%}.")
     if line.slack > max(0.02 * rise, play):

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from .history import History
+from .history import Readings
 
 Rows = NDArray[np.intp]
 
@@ -29,7 +29,7 @@ def runs(mask: NDArray[np.bool_]) -> list[tuple[int, int]]:
     return list(zip(edges[::2], edges[1::2], strict=True))
 
 
-def find_excursions(history: History) -> Excursions:
+def find_excursions(history: Readings) -> Excursions:
     x, y = history.displacement, history.load
     furthest = np.maximum.accumulate(np.maximum(x, 0))
     stiffness, play, peak = history.secant_stiffness(), history.play, y.max()
@@ -60,7 +60,7 @@ def find_excursions(history: History) -> Excursions:
     return Excursions(pushes, unloadings, ends_unloading)
 
 
-def _to_tip(history: History, rows: Rows, play: float) -> Rows:
+def _to_tip(history: Readings, rows: Rows, play: float) -> Rows:
     """A push without the relaxation and the start of unloading at its end."""
     x, y = history.displacement[rows], history.load[rows]
     arrival = int(np.argmax(x >= x.max() - play))
@@ -68,7 +68,7 @@ def _to_tip(history: History, rows: Rows, play: float) -> Rows:
     return rows[: holding[np.argmax(x[holding])] + 1]
 
 
-def join_pushes(history: History, pushes: list[Rows], cyclic: bool) -> Rows:
+def join_pushes(history: Readings, pushes: list[Rows], cyclic: bool) -> Rows:
     """The pushes in order, without repeated cycles, and each without its climb back to the envelope."""
     x, y = history.displacement, history.load
     peak = y.max()

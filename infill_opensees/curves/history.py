@@ -13,7 +13,7 @@ _CHECK_COLUMNS = "Check `displacement` and `load`, and that the rows are in the 
 
 
 @dataclass(frozen=True, eq=False)
-class History:
+class Readings:
     """Smoothed readings, with the unsmoothed ones row for row."""
 
     displacement: Array
@@ -22,12 +22,12 @@ class History:
     raw_load: Array
     noise: Noise
 
-    def towards(self, direction: str) -> "History":
+    def towards(self, direction: str) -> "Readings":
         """The history with that direction positive."""
         sign = 1 if direction == "+" else -1
         series = (self.displacement, self.load, self.raw_displacement, self.raw_load)
         x, y, raw_x, raw_y = (sign * values + 0.0 for values in series)
-        return History(x, y, raw_x, raw_y, self.noise)
+        return Readings(x, y, raw_x, raw_y, self.noise)
 
     @property
     def play(self) -> float:
@@ -41,7 +41,7 @@ class History:
         return float(self.load[row] / max(self.displacement[row], self.play))
 
 
-def prepare(x: Array, y: Array, notes: list[str]) -> History:
+def prepare(x: Array, y: Array, notes: list[str]) -> Readings:
     """From displacements in mm and loads in kN, as they were recorded. Raises InputError."""
     changed = np.append(True, (np.diff(x) != 0) | (np.diff(y) != 0))[: len(x)]
     x, y = x[changed], y[changed]
@@ -73,7 +73,7 @@ def prepare(x: Array, y: Array, notes: list[str]) -> History:
     if np.dot(smooth_x - zero, smooth_y) < 0:
         sign = -1
         notes.append("Load and displacement are recorded with opposite signs; the displacement's gives the direction.")
-    return History(smooth_x - zero, sign * smooth_y, x - zero, sign * y, noise)
+    return Readings(smooth_x - zero, sign * smooth_y, x - zero, sign * y, noise)
 
 
 def _in_test_order(x: Array, y: Array, notes: list[str]) -> tuple[Array, Array]:
@@ -111,7 +111,7 @@ def _zero_reading(x: Array, y: Array, noise: Noise, notes: list[str]) -> float:
     return 0.0
 
 
-def directions(history: History) -> list[str]:
+def directions(history: Readings) -> list[str]:
     """The directions in which the specimen was really pushed."""
     reach, peak = np.abs(history.displacement).max(), np.abs(history.load).max()
     found = []

@@ -3,7 +3,7 @@
 Definitions follow the thesis on all-masonry infilled frames, sections 4.2.1, 4.4 and 4.5.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import asdict, dataclass, fields
 from typing import Any
 
@@ -96,6 +96,16 @@ def fall_row(displacement: Array, load: Array) -> float | None:
     return None if fall is None else peak + fall
 
 
+def drift_rows(drift: Array, axial_failure: float | None = None) -> dict[str, float | None]:
+    """Where each drift limit is reached. The step in which a column fails axially can jump past one."""
+    rows = {name: first_reach(drift, limit) for name, limit in DRIFT_LIMITS.items()}
+    return {name: row if row is not None and row <= (axial_failure or np.inf) else None for name, row in rows.items()}
+
+
+def earliest(rows: Iterable[float | None]) -> float | None:
+    return min((row for row in rows if row is not None), default=None)
+
+
 def curve_metrics(
     displacement: ArrayLike,
     load: ArrayLike,
@@ -103,16 +113,16 @@ def curve_metrics(
     *,
     initial_stiffness: float | None = None,
     cracking: tuple[float, float] | None = None,
-    collapses: bool = False,
+    axial_failure: float | None = None,
 ) -> Metrics:
     """Metrics of a curve that is positive in the direction of the push.
 
     `drift` is the worst storey drift ratio at each row. `cracking` is the (displacement, load) of the first
-    significant crack. Without `initial_stiffness`, the secant to the first loaded row is taken. A curve that
-    `collapses` loses all its load at its end.
+    significant crack. Without `initial_stiffness`, the secant to the first loaded row is taken. After the
+    row of a column's `axial_failure` there is no load at a drift limit, and at the curve's end all load is lost.
     """
     x, y, ratio = (np.asarray(values, dtype=float) for values in (displacement, load, drift))
-    rows = {name: first_reach(ratio, limit) for name, limit in DRIFT_LIMITS.items()}
+    rows = drift_rows(ratio, axial_failure)
     drift_loads = {name: None if row is None else at_row(y, row) for name, row in rows.items()}
     loaded = np.flatnonzero((x > 0) & (y > 0))
     if loaded.size == 0:
@@ -122,7 +132,7 @@ def curve_metrics(
     level = DUCTILITY_LEVEL * y[peak]
     yield_displacement = at_row(x, first_reach(y, level) or 0.0)
     fall = fall_row(x, y)
-    if collapses and fall is None:
+    if axial_failure is not None and fall is None:
         fall = len(x) - 1.0
     # Through a snap-back the roof moves backwards, but the furthest it got is still the capacity.
     furthest = np.concatenate([x[:peak], np.maximum.accumulate(x[peak:])])

@@ -15,7 +15,7 @@ import numpy as np
 from .bilinear import energy_to
 from .metrics import Array, at_row, first_reach
 from .roots import crossing
-from .spectra import Spectrum
+from .spectra import ElasticSpectrum
 
 GRAVITY = 9806.65  # mm/s²
 # Dolšek and Fajfar's relation was fitted within these.
@@ -30,7 +30,7 @@ class Drop(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Oscillator:
+class EquivalentOscillator:
     """The equivalent single oscillator: elastic, then level up to a ductility of `plateau`, then falling."""
 
     mass: float
@@ -47,14 +47,14 @@ class Oscillator:
     def yield_acceleration(self) -> float:
         return 1000 * self.yield_load / (self.mass * GRAVITY)
 
-    def ductility(self, ratio: float, spectrum: Spectrum) -> float:
+    def ductility(self, ratio: float, spectrum: ElasticSpectrum) -> float:
         """μ for a strength ratio R = Sae / Say."""
         return _along(ratio, [(r, mu) for mu, r in self._relation(spectrum)])
 
-    def strength_ratio(self, ductility: float, spectrum: Spectrum) -> float:
+    def strength_ratio(self, ductility: float, spectrum: ElasticSpectrum) -> float:
         return _along(ductility, self._relation(spectrum))
 
-    def _relation(self, spectrum: Spectrum) -> list[tuple[float, float]]:
+    def _relation(self, spectrum: ElasticSpectrum) -> list[tuple[float, float]]:
         """The corners (μ, R) of the R-μ-T relation, whose last slope goes on without end."""
         relative = self.period / spectrum.corner_period
         elastic = [(0.0, 0.0), (1.0, 1.0)]
@@ -97,7 +97,7 @@ class N2:
     """`shape` is 1 at the roof. With a `drop` the method is Dolšek and Fajfar's."""
 
     def __init__(
-        self, roof: Array, load: Array, masses: Array, shape: Array, spectrum: Spectrum, drop: Drop | None = None
+        self, roof: Array, load: Array, masses: Array, shape: Array, spectrum: ElasticSpectrum, drop: Drop | None = None
     ) -> None:
         # A real frame jumps across a snap-back.
         self.roof, self.load, self.spectrum = np.maximum.accumulate(roof), load, spectrum
@@ -105,24 +105,26 @@ class N2:
         self.participation = self.mass / float(masses @ shape**2)
         self.infilled = self._with_drop(drop) if drop else None
 
-    def oscillator(self, row: float) -> Oscillator:
+    def oscillator(self, row: float) -> EquivalentOscillator:
         """With the curve's energy up to a row, and the greatest load so far."""
         if self.infilled:
             return self.infilled
         return self._level(row)
 
-    def _level(self, row: float) -> Oscillator:
+    def _level(self, row: float) -> EquivalentOscillator:
         strength = max(float(self.load[: int(row) + 1].max()), at_row(self.load, row))
         at_yield = 2 * (at_row(self.roof, row) - energy_to(self.roof, self.load, row) / strength)
-        return Oscillator(self.mass, strength / self.participation, at_yield / self.participation)
+        return EquivalentOscillator(self.mass, strength / self.participation, at_yield / self.participation)
 
-    def _with_drop(self, drop: Drop) -> Oscillator:
+    def _with_drop(self, drop: Drop) -> EquivalentOscillator:
         level = self._level(drop.peak)
         (near, far), (high, low) = self.roof[list(drop)], self.load[list(drop)]
         between = energy_to(self.roof, self.load, drop.trough) - energy_to(self.roof, self.load, drop.peak)
         falls_at = 2 * (between + high * near - (high + low) * far / 2) / (high - low)
         plateau = max(1.0, float(falls_at) / self.participation / level.yield_displacement)
-        return Oscillator(self.mass, level.yield_load, level.yield_displacement, plateau, max(float(low / high), 0.01))
+        return EquivalentOscillator(
+            self.mass, level.yield_load, level.yield_displacement, plateau, max(float(low / high), 0.01)
+        )
 
     def _multiple_at(self, row: float) -> float:
         displacement = at_row(self.roof, row) / self.participation

@@ -3,7 +3,7 @@
 import numpy as np
 
 from .excursions import Rows
-from .history import History
+from .history import Readings
 from .metrics import Array
 
 _FEWEST_HELD_ROWS = 5
@@ -11,7 +11,7 @@ _SLIGHT_RELAXATION = 0.06  # of the load held
 _GREATEST_RELAXATION = 0.2
 
 
-def without_pauses(history: History, rows: Rows) -> tuple[Rows, list[float]]:
+def without_pauses(history: Readings, rows: Rows) -> tuple[Rows, list[float]]:
     """A push without the dips of its pauses, and the displacements at which they were."""
     x, y = np.maximum.accumulate(history.displacement[rows]), history.load[rows]
     play = history.play + 2e-4 * x[-1]

@@ -19,14 +19,14 @@ USUAL_TD = 2.0  # Eurocode 8's, for a spectrum given by points
 
 
 @dataclass(frozen=True)
-class Spectrum:
+class ElasticSpectrum:
     acceleration: Callable[[float], float]  # at a period
     corner_period: float  # TC, where constant acceleration ends
     long_period: float  # TD, where constant velocity ends
     last_period: float  # up to which the spectrum is stated
 
 
-def eurocode(ag: float, soil: float, tb: float, tc: float, td: float) -> Spectrum:
+def eurocode(ag: float, soil: float, tb: float, tc: float, td: float) -> ElasticSpectrum:
     """EN 1998-1 eqs. 3.2 to 3.5."""
 
     def acceleration(period: float) -> float:
@@ -34,10 +34,10 @@ def eurocode(ag: float, soil: float, tb: float, tc: float, td: float) -> Spectru
             return ag * soil * (1 + 1.5 * period / tb)
         return 2.5 * ag * soil * min(1.0, tc / period, tc * td / period**2)
 
-    return Spectrum(acceleration, tc, td, 4.0)
+    return ElasticSpectrum(acceleration, tc, td, 4.0)
 
 
-def asce_7(sds: float, sd1: float, tl: float) -> Spectrum:
+def asce_7(sds: float, sd1: float, tl: float) -> ElasticSpectrum:
     """The two-period design spectrum of ASCE 7."""
     ts = sd1 / sds
 
@@ -46,38 +46,38 @@ def asce_7(sds: float, sd1: float, tl: float) -> Spectrum:
             return sds * (0.4 + 0.6 * period / (0.2 * ts))
         return min(sds, sd1 / period, sd1 * tl / period**2)
 
-    return Spectrum(acceleration, ts, tl, np.inf)
+    return ElasticSpectrum(acceleration, ts, tl, np.inf)
 
 
-def is_1893(zone_factor: float, ground: str) -> Spectrum:
+def is_1893(zone_factor: float, ground: str) -> ElasticSpectrum:
     """IS 1893-1:2016 for static analysis: the design earthquake, Z/2, with neither I nor R."""
     corner, velocity, tail = INDIAN_GROUNDS[ground]
 
     def acceleration(period: float) -> float:
         return zone_factor / 2 * (2.5 if period <= corner else velocity / period if period <= 4 else tail)
 
-    return Spectrum(acceleration, corner, 4.0, 6.0)
+    return ElasticSpectrum(acceleration, corner, 4.0, 6.0)
 
 
-def nbcc_2020(accelerations: Sequence[float], tc: float | None = None, td: float | None = None) -> Spectrum:
+def nbcc_2020(accelerations: Sequence[float], tc: float | None = None, td: float | None = None) -> ElasticSpectrum:
     """From the site's Sa at NBCC_PERIODS: the greater of the first two up to 0.2 s, log-log between, level beyond."""
     values = [max(accelerations[:2]), *accelerations[1:]]
 
     def acceleration(period: float) -> float:
         return float(np.exp(np.interp(np.log(max(period, NBCC_PERIODS[0])), np.log(NBCC_PERIODS), np.log(values))))
 
-    return Spectrum(acceleration, *_corners(NBCC_PERIODS, values, tc, td), NBCC_PERIODS[-1])
+    return ElasticSpectrum(acceleration, *_corners(NBCC_PERIODS, values, tc, td), NBCC_PERIODS[-1])
 
 
 def tabulated(
     periods: Sequence[float], accelerations: Sequence[float], tc: float | None = None, td: float | None = None
-) -> Spectrum:
+) -> ElasticSpectrum:
     """Straight between the points, and level beyond."""
 
     def acceleration(period: float) -> float:
         return float(np.interp(period, periods, accelerations))
 
-    return Spectrum(acceleration, *_corners(periods, accelerations, tc, td), periods[-1])
+    return ElasticSpectrum(acceleration, *_corners(periods, accelerations, tc, td), periods[-1])
 
 
 def _corners(

@@ -19,7 +19,7 @@ _MOST_KNEES = 120
 
 
 @dataclass(frozen=True)
-class Line:
+class FittedLine:
     """A slope in kN/mm, its standard error as a share of it, and the seating slack before it in mm."""
 
     slope: float
@@ -33,18 +33,18 @@ def secant(x: Array, y: Array, row: float) -> float:
     return at_row(y, row) / moved if moved > 0 else math.inf
 
 
-def first_segment(x: Array, y: Array, peak: float) -> Line | None:
+def first_segment(x: Array, y: Array, peak: float) -> FittedLine | None:
     """The first side of a polyline, after any seating."""
     rising = [row for row in range(len(x) - 1) if x[row + 1] > x[row] and y[row + 1] > y[row]]
     slopes = [float((y[row + 1] - y[row]) / (x[row + 1] - x[row])) for row in rising]
     for order, (row, slope) in enumerate(zip(rising, slopes, strict=True)):
         is_stiffening = order + 1 < len(slopes) and slopes[order + 1] > _SEATING_SOFTNESS * slope
         if y[row + 1] > (_SEATING_ENDS_BY if is_stiffening else _AT_REST) * peak:
-            return Line(slope, slack=float(x[row] - y[row] / slope))
+            return FittedLine(slope, slack=float(x[row] - y[row] / slope))
     return None
 
 
-def fitted_line(x: Array, y: Array, peak: float, noise: Noise) -> Line | None:
+def fitted_line(x: Array, y: Array, peak: float, noise: Noise) -> FittedLine | None:
     """A line through the rising readings, cut back at each knee until none is left.
 
     Displacement is fitted to load: at this stage its noise is by far the greater share of the reading.
@@ -59,7 +59,7 @@ def fitted_line(x: Array, y: Array, peak: float, noise: Noise) -> Line | None:
     if flexibility <= 0:
         return None
     scatter = np.hypot(noise.displacement, noise.load * flexibility) * np.sqrt(noise.rows)
-    return Line(1 / flexibility, float(scatter / (np.std(y) * np.sqrt(len(y)) * flexibility)), slack)
+    return FittedLine(1 / flexibility, float(scatter / (np.std(y) * np.sqrt(len(y)) * flexibility)), slack)
 
 
 def _fit(x: Array, y: Array) -> tuple[float, float]:

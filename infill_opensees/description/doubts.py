@@ -1,24 +1,23 @@
-"""Warnings for values that are possible, in a small specimen or an idealised member, but are more often a slip."""
+"""Warnings for values that are possible, in a small specimen or an idealised member, but are more often a mistake."""
 
 import math
 
 from ..members.sections import Concrete, Section
-from .structure import Panel, Structure
+from .building import Building, Panel
 from .units import ACCELERATION, AREA, FORCE, INERTIA, LENGTH, MOMENT, Dimension
 
 
-def warn_of_slips(structure: Structure) -> None:
+def warn_of_mistakes(building: Building) -> None:
     def doubt(key: str, value: float, dimension: Dimension, why: str) -> None:
-        structure.notes.warn(f"{key}, {dimension.show(value, structure.units)}, {why}. Check its units.")
+        building.notes.warn(f"{key}, {dimension.show(value, building.units)}, {why}. Check its units.")
 
-    grid = structure.grid
-    for section in {member.name: member for *_, member in (*grid.each_column(), *grid.each_beam())}.values():
+    for section in {member.name: member for member in (*building.columns, *building.beams)}.values():
         for key, value, dimension, why in _section_doubts(section):
             doubt(f"sections.{section.name}.{key}", value, dimension, why)
-    for panel in structure.panels:
-        for key, value, dimension, why in _panel_doubts(panel, structure):
+    for panel in building.panels:
+        for key, value, dimension, why in _panel_doubts(panel, building):
             doubt(key, value, dimension, why)
-    if spectrum := structure.spectrum:
+    if spectrum := building.spectrum:
         if (spectrum.ag or 0) > 1:
             doubt("spectrum.ag", spectrum.ag or 0, ACCELERATION, "is more than gravity")
         for key in ("SDS", "SD1"):
@@ -51,9 +50,9 @@ def _section_doubts(section: Section) -> Doubts:
     return found
 
 
-def _panel_doubts(panel: Panel, structure: Structure) -> Doubts:
+def _panel_doubts(panel: Panel, building: Building) -> Doubts:
     found: Doubts = []
-    wall, width, strength = panel.wall, structure.struts.width, structure.struts.strength
+    wall, width, strength = panel.wall, building.struts.width, building.struts.strength
     if panel.thinnest_leaf < panel.height / 70:
         key = "leaves" if wall.leaves else "thickness"
         found.append((f"{panel.key}.{key}", panel.thinnest_leaf, LENGTH, "is under a seventieth of the wall's height"))

@@ -6,7 +6,7 @@ from typing import Any, get_args
 from pydantic import BaseModel
 from pydantic.json_schema import GenerateJsonSchema
 
-from .fields import Table
+from .fields import ModelTable
 from .units import figure
 
 _LEFT_AS_PYDANTIC_NAMES = {"ge": "minimum", "le": "maximum"}
@@ -22,7 +22,7 @@ class _Generator(GenerateJsonSchema):
 
 def publish(root: type[BaseModel]) -> dict[str, Any]:
     schema = root.model_json_schema(schema_generator=_Generator)
-    for table in Table.__subclasses__():
+    for table in ModelTable.__subclasses__():
         properties = (schema if table is root else schema["$defs"][table.__name__])["properties"]
         for key, field in table.model_fields.items():
             entry = {

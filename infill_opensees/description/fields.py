@@ -135,7 +135,7 @@ def known_keys(table: Mapping[Any, Any], known: Iterable[str], reading: Reading)
     return result
 
 
-class Table(BaseModel):
+class ModelTable(BaseModel):
     """A table of the model file, whose keys are matched in any letter case."""
 
     model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)

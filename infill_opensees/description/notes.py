@@ -1,7 +1,9 @@
 """What a result owes its reader besides numbers: the defaults assumed, and warnings."""
 
-from dataclasses import asdict, dataclass, field
-from typing import Any
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from ..places import Place
 
 
 @dataclass(frozen=True)
@@ -15,31 +17,36 @@ class Assumption:
 class Notes:
     assumptions: dict[tuple[str, str], str] = field(default_factory=dict)
     warnings: dict[str, list[str]] = field(default_factory=dict)
+    failures: set[str] = field(default_factory=set)  # the warnings that say that a check fails
 
     def assume(self, key: str, value: object, why: str = "default") -> None:
         text = f"{value:g}" if isinstance(value, float) else str(value)
         self.assumptions[key, text.lower() if isinstance(value, bool) else text] = why
 
-    def warn(self, text: str, place: str = "") -> None:
+    def warn(self, text: str, place: Place | str = "") -> None:
         """The same warning from many places is listed once."""
         places = self.warnings.setdefault(text, [])
-        if place and place not in places:
-            places.append(place)
+        if place and str(place) not in places:
+            places.append(str(place))
+
+    def fail(self, text: str, place: Place) -> None:
+        self.failures.add(text)
+        self.warn(text, place)
 
     def copy(self) -> "Notes":
-        return Notes(dict(self.assumptions), {text: list(places) for text, places in self.warnings.items()})
+        warnings = {text: list(places) for text, places in self.warnings.items()}
+        return Notes(dict(self.assumptions), warnings, set(self.failures))
 
     def assumed(self) -> list[Assumption]:
         return [Assumption(key, value, why) for (key, value), why in self.assumptions.items()]
 
-    def warned(self) -> list[str]:
-        return [f"{where(places)}: {text}" if places else text for text, places in self.warnings.items()]
+    def warned(self, failures: bool | None = None) -> list[str]:
+        """All, or only those that are failures or are not."""
+        chosen = (each for each in self.warnings.items() if failures in (None, each[0] in self.failures))
+        return [f"{where(places)}: {text}" if places else text for text, places in chosen]
 
-    def to_dict(self) -> dict[str, Any]:
-        return {"assumptions": [asdict(assumption) for assumption in self.assumed()], "warnings": self.warned()}
 
-
-def where(places: list[str]) -> str:
+def where(places: Sequence[Place | str]) -> str:
     more = f" and {len(places) - 3} more" if len(places) > 3 else ""
-    text = "; ".join(places[:3]) + more
+    text = "; ".join(map(str, places[:3])) + more
     return text[0].upper() + text[1:]

@@ -62,13 +62,13 @@ def below(holes: Iterable[Hole], level: float) -> tuple[Hole, ...]:
 
 
 @dataclass(frozen=True)
-class Outline:
+class WallOutline:
     left: float  # from the left column's face
     length: float
     height: float
     holes: tuple[Hole, ...]
 
-    def trimmed(self) -> "Outline":
+    def trimmed(self) -> "WallOutline":
         """Without any opening that takes the whole of the top or of a side: the wall is then that much smaller."""
         for hole in self.holes:
             others = tuple(other for other in self.holes if other is not hole)
@@ -78,18 +78,18 @@ class Outline:
             if whole_height and hole.width < self.length - _TOUCHING:
                 if hole.left <= _TOUCHING:
                     moved = _moved(others, -hole.right)
-                    return Outline(self.left + hole.right, self.length - hole.right, self.height, moved).trimmed()
+                    return WallOutline(self.left + hole.right, self.length - hole.right, self.height, moved).trimmed()
                 if hole.right >= self.length - _TOUCHING:
                     return replace(self, length=hole.left, holes=others).trimmed()
         return self
 
-    def reaching(self, clear: float, column_depth: float) -> "Outline":
+    def reaching(self, clear: float, column_depth: float) -> "WallOutline":
         """From column to column: the space beside a wall that stands clear of one becomes an opening."""
         spaces = self.left, clear - self.left - self.length
         left, right = (space * parted(space, clear, column_depth) + 0.0 for space in spaces)
         beside = Hole(0.0, 0.0, left, self.height), Hole(left + self.length, 0.0, right, self.height)
         holes = (*_moved(self.holes, left), *(hole for hole in beside if hole.width))
-        return Outline(self.left - left, left + self.length + right, self.height, holes)
+        return WallOutline(self.left - left, left + self.length + right, self.height, holes)
 
 
 def _moved(holes: Iterable[Hole], by: float) -> tuple[Hole, ...]:

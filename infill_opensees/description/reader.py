@@ -6,10 +6,10 @@ from typing import Any, TypeVar
 from pydantic import ValidationError
 
 from ..errors import Problem
-from .fields import Reading, Table
+from .fields import ModelTable, Reading
 from .notes import Notes
 
-T = TypeVar("T", bound=Table)
+T = TypeVar("T", bound=ModelTable)
 _EXPECTED = {"int": "Give a whole number.", "bool": "Give true or false.", "string": "Give text, in quotes."}
 
 
@@ -45,13 +45,13 @@ class Reader:
         except ValidationError:
             return None
 
-    def note_defaults(self, table: Table, path: str, *keys: str) -> None:
+    def note_defaults(self, table: ModelTable, path: str, *keys: str) -> None:
         for key in keys:
             if key not in table.model_fields_set:
                 self.notes.assume(f"{path}.{key}", getattr(table, key))
 
 
-def spelling(key: str, kind: type[Table]) -> str:
+def spelling(key: str, kind: type[ModelTable]) -> str:
     return next((name for name in kind.model_fields if name.lower() == key.strip().lower()), key)
 
 

@@ -1,4 +1,4 @@
-"""Plain values to a validated Structure. Every part is read even if another fails, to report all problems at once."""
+"""Plain values to a validated Building. Every part is read even if another fails, to report all problems at once."""
 
 from collections.abc import Callable, Mapping
 from contextlib import suppress
@@ -7,17 +7,17 @@ from typing import Any
 from ..errors import InputError, Problem
 from ..members.sections import Concrete, Section
 from . import schema
-from .doubts import warn_of_slips
-from .fields import UNKNOWN_KEY, Table, known_keys, suggestion
+from .building import Building
+from .doubts import warn_of_mistakes
+from .fields import UNKNOWN_KEY, ModelTable, known_keys, suggestion
 from .reader import Reader, spelling
 from .resolve_frames import resolve_frames
 from .resolve_sections import resolve_section
 from .resolve_spectrum import check_spectrum
-from .structure import Structure
 from .units import LENGTH, parse
 
 _MAX_ENTRIES = 2 * schema.MAX_PANELS
-_HOMES: dict[str, type[Table]] = {
+_HOMES: dict[str, type[ModelTable]] = {
     "at the top of the file, above every table": schema.ModelFile,
     "in [frame]": schema.Frame,
     "in [loads]": schema.Loads,
@@ -29,9 +29,9 @@ _HOMES: dict[str, type[Table]] = {
 }
 
 
-def resolve(data: Mapping[str, Any], check_methods: Callable[[schema.Struts], list[Problem]]) -> Structure:
+def resolve(data: Mapping[str, Any], check_methods: Callable[[schema.Struts], list[Problem]]) -> Building:
     """Raises InputError. `check_methods` judges the names in [struts], which this package does not know."""
-    return _Resolver(data).structure(check_methods)
+    return _Resolver(data).building(check_methods)
 
 
 class _Resolver(Reader):
@@ -51,7 +51,7 @@ class _Resolver(Reader):
             cause = f"this release reads format {schema.FORMAT}, not {self.data['format']!r:.40}"
             raise InputError(Problem("format", cause, "Upgrade infill-opensees."))
 
-    def structure(self, check_methods: Callable[[schema.Struts], list[Problem]]) -> Structure:
+    def building(self, check_methods: Callable[[schema.Struts], list[Problem]]) -> Building:
         sections = self.sections()
         frame = self.salvage(schema.Frame, self.data.get("frame", {}), "frame")
         struts = self.salvage(schema.Struts, self.data.get("struts", {}), "struts")
@@ -61,15 +61,15 @@ class _Resolver(Reader):
         self.problems += check_methods(struts) if struts else []
         if frame and push and isinstance(push.pattern, list):
             self.check_pattern(push.pattern, len(frame.storey_heights))
-        building = resolve_frames(self, self.data, frame, sections)
+        resolved = resolve_frames(self, self.data, frame, sections)
         name = self.data.get("name", "model")
         if not isinstance(name, str | int | float) or len(str(name)) > 500:
             self.problems.append(Problem("name", "must be text of at most 500 characters", "Write it in quotes."))
-        if self.problems or not (frame and struts and push and building and dynamics):
+        if self.problems or not (frame and struts and push and resolved and dynamics):
             raise InputError(dict.fromkeys(map(_with_home, self.problems)))
-        grid, panels, floors = building
+        frames, panels, floors = resolved
         self.note_defaults(frame, "frame", "base", "mesh")
-        if any(isinstance(column, Concrete) for *_, column in grid.each_column()):
+        if any(isinstance(column, Concrete) for one in frames for *_, column in one.each_column()):
             frame = self.shear_failure(frame)
         self.note_defaults(push, "pushover", "target_drift", "direction", "pattern", "load_at", "p_delta")
         self.note_defaults(push, "pushover", "stop_at_strength", "max_storey_drift", "refinement", "time_limit")
@@ -80,11 +80,11 @@ class _Resolver(Reader):
         if spectrum and spectrum.ag:
             self.note_defaults(spectrum, "spectrum", "code", *(["type"] if spectrum.ground else []))
         title = str(name) if str(name).strip() else "model"
-        structure = Structure(
-            title, self.system, grid, frame, panels, floors, struts, push, spectrum, self.notes, dynamics
+        building = Building(
+            title, self.system, frames, frame, panels, floors, struts, push, spectrum, self.notes, dynamics
         )
-        warn_of_slips(structure)
-        return structure
+        warn_of_mistakes(building)
+        return building
 
     def shear_failure(self, frame: schema.Frame) -> schema.Frame:
         """A file that states format 1 keeps the meaning that it was saved with."""

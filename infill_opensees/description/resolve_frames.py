@@ -1,18 +1,22 @@
-"""From [frame], [loads], [[infills]] and [[frames]] to one building: its grid, walls, and what its floors carry."""
+"""From [frame], [loads], [[infills]] and [[frames]] to one building: its frames, walls, and what its floors carry."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from functools import reduce
+from itertools import chain
+from operator import add
+from statistics import fmean
 from typing import Any
 
 from ..errors import Problem
 from ..members.sections import Section
 from . import schema
-from .fields import Table, known_keys
-from .grid import Grid, Plane, side_by_side
+from .building import Floors, Panel
+from .fields import ModelTable, known_keys
+from .frame import PlaneFrame
 from .reader import Reader
 from .resolve_grid import Given, GridReader, with_imitated_pins
 from .resolve_walls import check_panel, check_wall, place_wall, warn_of_unused
-from .structure import Floors, Panel
 from .units import GRAVITY
 from .weights import note_own_weight, swaying_weights, with_own_weight
 
@@ -22,7 +26,7 @@ Walls = dict[str, schema.Infill]  # by key
 
 
 @dataclass(frozen=True)
-class _Frame:
+class _Entry:
     """One entry of [[frames]], with what it takes from the tables that all share."""
 
     name: str
@@ -35,7 +39,7 @@ class _Frame:
 class _Built:
     """The lists are by floor, in N, for all of its equal frames together."""
 
-    grid: Grid
+    frame: PlaneFrame
     panels: list[Panel]
     given: list[float]  # the weights of the masses that the file gives
     own: list[float]  # and of those worked out from the members and walls
@@ -45,7 +49,7 @@ class _Built:
 
 def resolve_frames(
     reader: Reader, data: Mapping[str, Any], frame: schema.Frame | None, sections: dict[str, Section]
-) -> tuple[Grid, list[Panel], Floors] | None:
+) -> tuple[list[PlaneFrame], list[Panel], Floors] | None:
     """None if a problem leaves the building unknown."""
     frames = _read_frames(reader, data, frame)
     if not (frame and frames):
@@ -56,15 +60,10 @@ def resolve_frames(
         reader.problems.append(Problem("frame", cause, "Model fewer frames, and give equal ones a count."))
         return None
     grids = GridReader(frame.storey_heights, sections, reader.system, reader.problems)
-    built = [part for one in frames if (part := _build(reader, grids, one))]
+    built = [part for one, x in zip(frames, _origins(frames), strict=True) if (part := _build(reader, grids, one, x))]
     if len(built) < len(frames):
         return None
-    grid = side_by_side([part.grid for part in built])
-    panels = [
-        replace(panel, bay=panel.bay + plane.lines.start, plane=plane)
-        for part, plane in zip(built, grid.planes, strict=True)
-        for panel in part.panels
-    ]
+    planes, panels = [part.frame for part in built], [panel for part in built for panel in part.panels]
     warn_of_unused([key for one in frames for key in one.walls], panels, reader.notes)
     given, own, leaning, lateral = (
         [sum(floor) for floor in zip(*(getattr(part, name) for part in built), strict=True)]
@@ -73,13 +72,23 @@ def resolve_frames(
     has_mass = any(given) or any(one.keys["self_weight"].value for one in frames)
     masses = [(first + second) / GRAVITY for first, second in zip(given, own, strict=True)]
     floors = Floors(
-        tied=_are_tied(reader, frame, grid),
+        heights=frame.storey_heights,
+        diaphragm=_has_diaphragm(reader, frame, planes),
         masses=masses if has_mass and any(masses) else None,
         leaning=leaning,
         lateral=lateral if any(lateral) else None,
     )
     _note_loads(reader, frames)
-    return grid, panels, floors
+    return planes, panels, floors
+
+
+def _origins(frames: list[_Entry]) -> list[float]:
+    """Side by side, most of a bay apart."""
+    widths = [one.keys["bay_widths"].value for one in frames]
+    gap, origins = round(0.6 * fmean(chain(*widths))), [0.0]
+    for bays in widths[:-1]:
+        origins.append(reduce(add, bays, origins[-1]) + gap)
+    return origins
 
 
 def _entries(reader: Reader, value: Any, path: str, most: int) -> list[Any]:
@@ -100,7 +109,7 @@ def _read_walls(reader: Reader, value: Any, path: str) -> Walls:
     return walls
 
 
-def _given(table: Table | None, path: str, keys: tuple[str, ...], only_set: bool = False) -> dict[str, Given]:
+def _given(table: ModelTable | None, path: str, keys: tuple[str, ...], only_set: bool = False) -> dict[str, Given]:
     if table is None:
         return {}
     return {
@@ -110,12 +119,12 @@ def _given(table: Table | None, path: str, keys: tuple[str, ...], only_set: bool
     }
 
 
-def _read_frames(reader: Reader, data: Mapping[str, Any], frame: schema.Frame | None) -> list[_Frame]:
+def _read_frames(reader: Reader, data: Mapping[str, Any], frame: schema.Frame | None) -> list[_Entry]:
     load_keys = tuple(schema.Loads.model_fields)
     loads = reader.salvage(schema.Loads, data.get("loads", {}), "loads") or schema.Loads.model_construct()
     shared = _given(frame, "frame", _FRAME_KEYS) | _given(loads, "loads", load_keys)
     shared_walls = _read_walls(reader, data.get("infills", []), "infills")
-    frames: list[_Frame] = []
+    frames: list[_Entry] = []
     for index, entry in enumerate(_entries(reader, data.get("frames", []), "frames", schema.MAX_FRAMES)):
         path, keys, walls = f"frames.{index}", dict(shared), shared_walls
         if isinstance(entry, Mapping):
@@ -131,9 +140,9 @@ def _read_frames(reader: Reader, data: Mapping[str, Any], frame: schema.Frame | 
         name = "".join(filter(str.isprintable, " ".join((table.name or "").split()))) or str(index + 1)
         if any(name.lower() == other.name.lower() for other in frames):
             reader.problems.append(Problem(f"{path}.name", "given twice (letter case is ignored)", "Rename one."))
-        frames.append(_Frame(name, table.count, keys | _given(table, path, _FRAME_KEYS, only_set=True), walls))
+        frames.append(_Entry(name, table.count, keys | _given(table, path, _FRAME_KEYS, only_set=True), walls))
         reader.note_defaults(table, path, "count")
-    frames = frames or [_Frame("", 1, shared, shared_walls)]
+    frames = frames or [_Entry("", 1, shared, shared_walls)]
     if shared_walls and not any(one.walls is shared_walls for one in frames):
         reader.notes.warn("[[infills]] is in no frame, since every entry of [[frames]] gives its own.")
     missing = [key for one in frames for key in _FRAME_KEYS if frame and one.keys[key].value is None]
@@ -143,18 +152,17 @@ def _read_frames(reader: Reader, data: Mapping[str, Any], frame: schema.Frame | 
     return [] if missing else frames
 
 
-def _build(reader: Reader, grids: GridReader, frame: _Frame) -> _Built | None:
+def _build(reader: Reader, grids: GridReader, frame: _Entry, origin: float) -> _Built | None:
     keys = frame.keys
-    plane = Plane(frame.name, frame.count, keys["base"].value, range(len(keys["bay_widths"].value) + 1))
     added, leaning, lateral = ([frame.count * value for value in grids.by_storey(keys[key])] for key in _FLOOR_KEYS)
-    grid = grids.grid(plane, keys)
+    grid = grids.frame(frame.name, frame.count, origin, keys)
     sized = reader.sound("frame.storey_heights") and reader.sound(keys["bay_widths"].key)
     if not (grid and sized and grids.leaves_room(grid, keys)):
         return None
     grid = with_imitated_pins(grid, reader.notes)
     panels = _panels(reader, frame.walls, grid)
     storeys = range(len(grid.heights))
-    given = [grid.floor_weight(storey) + GRAVITY * added[storey] + leaning[storey] for storey in storeys]
+    given = [frame.count * grid.floor_weight(storey) + GRAVITY * added[storey] + leaning[storey] for storey in storeys]
     own_weight, walls = keys["self_weight"].value, [] if keys["includes_walls"].value else panels
     own = [frame.count * weight for weight in swaying_weights(grid, walls, own_weight)]
     if own_weight:
@@ -166,7 +174,7 @@ def _build(reader: Reader, grids: GridReader, frame: _Frame) -> _Built | None:
     return _Built(grid, panels, given, own, leaning, lateral)
 
 
-def _panels(reader: Reader, walls: Walls, grid: Grid) -> list[Panel]:
+def _panels(reader: Reader, walls: Walls, grid: PlaneFrame) -> list[Panel]:
     panels: dict[tuple[int, int], Panel] = {}
     for key, wall in walls.items():
         panels |= {(panel.storey, panel.bay): panel for panel in place_wall(wall, grid, reader.reading(key))}
@@ -177,29 +185,29 @@ def _panels(reader: Reader, walls: Walls, grid: Grid) -> list[Panel]:
     return ordered
 
 
-def _are_tied(reader: Reader, frame: schema.Frame, grid: Grid) -> bool:
-    if not any(grid.columns[-1]):
+def _has_diaphragm(reader: Reader, table: schema.Frame, frames: list[PlaneFrame]) -> bool:
+    if not any(any(frame.columns[-1]) for frame in frames):
         reader.problems.append(
             Problem("frame.storey_heights", "the top storey has no column", "Leave that storey out.")
         )
-    several = sum(plane.count for plane in grid.planes) > 1
+    several = sum(frame.count for frame in frames) > 1
     if several:
         reader.notes.assume("frames", "no torsion", "the floors move every frame equally, so twisting is not modelled")
-    if frame.floors is None:
-        tied = several or grid.bay_count > 1
+    if table.floors is None:
+        tied = several or len(frames[0].widths) > 1
         why = "a rigid slab ties each floor's joints" if tied else "one bay: the beam alone, as in a laboratory frame"
         reader.notes.assume("frame.floors", "tied" if tied else "free", why)
     else:
-        tied = frame.floors == "tied"
-    for storey, columns in enumerate([] if tied else grid.columns):
-        if sum(map(bool, grid.beams[storey])) < sum(map(bool, columns)) - 1:
+        tied = table.floors == "tied"
+    for storey in range(0 if tied else len(table.storey_heights)):
+        if sum(sum(map(bool, one.columns[storey])) - sum(map(bool, one.beams[storey])) for one in frames) > 1:
             cause = f"free floors leave the columns of storey {storey + 1} unconnected"
             reader.problems.append(Problem("frame.floors", cause, 'Write floors = "tied".'))
             break
     return tied
 
 
-def _note_loads(reader: Reader, frames: list[_Frame]) -> None:
+def _note_loads(reader: Reader, frames: list[_Entry]) -> None:
     for frame in frames:
         keys = frame.keys
         for key in ("column", "beam", "mass", "leaning"):

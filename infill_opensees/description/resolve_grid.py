@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, TypeVar
 from ..errors import Problem
 from ..members.sections import Concrete, Section, span_resistance
 from .fields import suggestion
-from .grid import Grid, Plane
+from .frame import PlaneFrame, in_frame
 from .notes import Notes
 from .units import FORCE, LENGTH
 
@@ -29,19 +29,19 @@ class GridReader:
     def __init__(self, heights: list[float], sections: Mapping[str, Section], system: str, problems: list[Problem]):
         self.heights, self.sections, self.system, self.problems = heights, sections, system, problems
 
-    def grid(self, plane: Plane, keys: Mapping[str, Given]) -> Grid | None:
+    def frame(self, name: str, count: int, origin: float, keys: Mapping[str, Given]) -> PlaneFrame | None:
         widths = keys["bay_widths"].value
-        columns = self._members(keys["columns"], plane, len(widths) + 1)
-        beams = self._members(keys["beams"], plane, len(widths))
+        columns = self._members(keys["columns"], name, len(widths) + 1)
+        beams = self._members(keys["beams"], name, len(widths))
         if not (columns and beams):
             return None
         beams = _set_back(beams, columns, self._rows(keys["beams"].value))
-        if not self._stands(columns, beams, plane, keys):
+        if not self._stands(columns, beams, name, keys):
             return None
         self._check_columns(columns)
         standing = [any(row) for row in columns]
-        loads = self._loads(keys["column"], columns, standing, plane), self._loads(keys["beam"], beams, standing, plane)
-        return Grid(self.heights, widths, columns, beams, *loads, [plane])
+        loads = self._loads(keys["column"], columns, standing, name), self._loads(keys["beam"], beams, standing, name)
+        return PlaneFrame(name, count, keys["base"].value, origin, self.heights, widths, columns, beams, *loads)
 
     def by_storey(self, given: Given) -> list[Any]:
         rows, storeys = self._rows([0.0] if given.value is None else given.value), len(self.heights)
@@ -58,13 +58,13 @@ class GridReader:
         rows = list(value) if isinstance(value, list | tuple) else [value]
         return rows * len(self.heights) if len(rows) == 1 else rows
 
-    def _members(self, given: Given, plane: Plane, count: int) -> Members | None:
+    def _members(self, given: Given, frame: str, count: int) -> Members | None:
         storeys = len(self.heights)
         table = [[row] * count if isinstance(row, str) else row for row in self._rows(given.value)]
         if len(table) != storeys or any(len(row) != count for row in table):
             remedy = f"Give one name, or a list with an entry for each storey ({storeys}): a name, or {count} names."
             self.problems.append(
-                Problem(given.key, plane.within("does not match the frame's storeys and bays"), remedy)
+                Problem(given.key, in_frame(frame, "does not match the frame's storeys and bays"), remedy)
             )
             return None
         names = dict.fromkeys(name for row in table for name in row)
@@ -74,7 +74,7 @@ class GridReader:
             self.problems.append(Problem(given.key, f"no section is named {name!r:.80}", remedy))
         return None if unknown else [[self.sections.get(name.strip().lower()) for name in row] for row in table]
 
-    def _stands(self, columns: Members, beams: Members, plane: Plane, keys: Mapping[str, Given]) -> bool:
+    def _stands(self, columns: Members, beams: Members, frame: str, keys: Mapping[str, Given]) -> bool:
         faults = {}
         for storey in reversed(range(len(self.heights))):
             for line, column in enumerate(columns[storey]):
@@ -88,29 +88,29 @@ class GridReader:
         if not any(columns[0]):
             faults["columns"] = "there is no column", "Name a section."
         for key, (cause, remedy) in faults.items():
-            self.problems.append(Problem(keys[key].key, plane.within(cause), remedy))
+            self.problems.append(Problem(keys[key].key, in_frame(frame, cause), remedy))
         return not faults
 
-    def _loads(self, given: Given, members: Members, standing: list[bool], plane: Plane) -> list[list[float]]:
+    def _loads(self, given: Given, members: Members, standing: list[bool], frame: str) -> list[list[float]]:
         """One value for a storey loads the members that are there. Above a frame's own roof there are none."""
         table = []
         for storey, (row, carriers) in enumerate(zip(self.by_storey(given), members, strict=True), start=1):
             if isinstance(row, list) and len(row) != len(carriers):
-                cause = plane.within(f"storey {storey} has {len(row)} values for {len(carriers)} places")
+                cause = in_frame(frame, f"storey {storey} has {len(row)} values for {len(carriers)} places")
                 self.problems.append(Problem(given.key, cause, f"Give it one value, or {len(carriers)}."))
                 row = 0.0
             elif not isinstance(row, list) and standing[storey - 1] and not any(carriers):
                 row = [row] * len(carriers)
             loads = row if isinstance(row, list) else [row * bool(carrier) for carrier in carriers]
             if any(load and not carrier for load, carrier in zip(loads, carriers, strict=True)):
-                cause = plane.within(f"storey {storey} has a load on a member that is not there")
+                cause = in_frame(frame, f"storey {storey} has a load on a member that is not there")
                 self.problems.append(
                     Problem(given.key, cause, "Write 0 for it, and give its load to the members that are.")
                 )
             table.append(loads)
         return table
 
-    def leaves_room(self, grid: Grid, keys: Mapping[str, Given]) -> bool:
+    def leaves_room(self, grid: PlaneFrame, keys: Mapping[str, Given]) -> bool:
         spans = [
             ("frame.storey_heights", grid.heights[storey], grid.clear_height(storey, bay))
             for storey, bay, _ in grid.each_beam()
@@ -127,7 +127,7 @@ class GridReader:
                 return False
         return True
 
-    def check_gravity(self, grid: Grid, keys: Mapping[str, Given]) -> None:
+    def check_gravity(self, grid: PlaneFrame, keys: Mapping[str, Given]) -> None:
         """The two failures that need no analysis: a squashed column, and a beam's own mechanism."""
         remedy = "Check the loads and their units, or use a larger section."
         failures: dict[str, str] = {}
@@ -145,7 +145,7 @@ class GridReader:
                 )
         for key, why in failures.items():
             pins = ' For simple connections, give the real plastic moment and ends = "pinned".' * key.endswith("beam")
-            cause = grid.planes[0].within(f"the frame fails under gravity: {why}")
+            cause = in_frame(grid.name, f"the frame fails under gravity: {why}")
             self.problems.append(Problem(key, cause, remedy + pins))
 
     def _check_columns(self, columns: Members) -> None:
@@ -167,7 +167,7 @@ def _set_back(beams: Members, columns: Members, names: list[Any]) -> Members:
     return table
 
 
-def with_imitated_pins(grid: Grid, notes: Notes) -> Grid:
+def with_imitated_pins(grid: PlaneFrame, notes: Notes) -> PlaneFrame:
     """A plastic moment under a thousandth of the moment of the beam's own load can only mean simple connections."""
     beams = [list(row) for row in grid.beams]
     for storey, bay, beam in grid.each_beam():

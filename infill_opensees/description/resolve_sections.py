@@ -3,14 +3,14 @@
 from ..errors import Problem
 from ..members.sections import Section, Steel
 from . import schema
-from .fields import Reading, Table
+from .fields import ModelTable, Reading
 from .notes import Notes
 from .resolve_concrete import Default, concrete_section
 from .resolve_steel import steel_shape
 from .units import LENGTH, STRESS
 
 
-def resolve_section(name: str, table: Table, reading: Reading, notes: Notes) -> Section | None:
+def resolve_section(name: str, table: ModelTable, reading: Reading, notes: Notes) -> Section | None:
     """None, with the cause in `reading.problems`, if the section cannot exist."""
 
     def default(key: str, value: float, why: str) -> float:

@@ -5,11 +5,11 @@ from itertools import combinations, product
 
 from ..errors import Problem
 from . import schema
+from .building import Panel, prism_strength, wall_thickness
 from .fields import Reading
-from .grid import Grid
+from .frame import PlaneFrame, in_frame
 from .notes import Notes
-from .outline import Hole, Outline, parted
-from .structure import Panel, prism_strength, wall_thickness
+from .outline import Hole, WallOutline, parted
 from .units import LENGTH, STRESS, UNIT_WEIGHT
 
 _PRISM_RULE = "0.433 unit_strength^0.64 mortar_strength^0.36 in MPa, the rule of IS 1893-1:2016"
@@ -52,23 +52,21 @@ def check_wall(wall: schema.Infill, reading: Reading) -> bool:
     return True
 
 
-def place_wall(wall: schema.Infill, grid: Grid, reading: Reading) -> list[Panel]:
+def place_wall(wall: schema.Infill, frame: PlaneFrame, reading: Reading) -> list[Panel]:
     """The panels of one frame that one entry fills. It passes over those that a setback leaves open."""
     chosen = {}
-    for key, count in (("storeys", len(grid.heights)), ("bays", len(grid.widths))):
+    for key, count in (("storeys", len(frame.heights)), ("bays", len(frame.widths))):
         numbers = getattr(wall, key) or range(1, count + 1)
         chosen[key] = sorted({number - 1 for number in numbers if 1 <= number <= count})
         if outside := [number for number in numbers if not 1 <= number <= count]:
-            cause = (
-                f"{f'frame {name}' if (name := grid.planes[0].name) else 'the frame'} has no {key[:-1]} {outside[0]}"
-            )
+            cause = f"{f'frame {name}' if (name := frame.name) else 'the frame'} has no {key[:-1]} {outside[0]}"
             reading.problems.append(Problem(reading.key(key), cause, f"Use numbers from 1 to {count}."))
     places = list(product(chosen["storeys"], chosen["bays"]))
-    framed = [place for place in places if grid.is_framed(*place)]
+    framed = [place for place in places if frame.is_framed(*place)]
     if places and not framed:
-        cause = grid.planes[0].within("none of its panels has members all round")
+        cause = in_frame(frame.name, "none of its panels has members all round")
         reading.problems.append(Problem(reading.path, cause, "Check its storeys and bays."))
-    return [_panel(wall, grid, storey, bay, reading.path) for storey, bay in framed]
+    return [_panel(wall, frame, storey, bay, reading.path) for storey, bay in framed]
 
 
 def warn_of_unused(keys: list[str], panels: Iterable[Panel], notes: Notes) -> None:
@@ -87,9 +85,9 @@ def _openings(wall: schema.Infill) -> dict[str, schema.Opening]:
     return {"opening": wall.opening} if wall.opening else {}
 
 
-def _as_typed(wall: schema.Infill, grid: Grid, storey: int, bay: int) -> Outline:
-    clear_height, clear_length = grid.clear_height(storey, bay), grid.clear_length(storey, bay)
-    height = wall.height or clear_height - wall.gap * parted(wall.gap, clear_height, grid.beam(storey, bay).depth)
+def _as_typed(wall: schema.Infill, frame: PlaneFrame, storey: int, bay: int) -> WallOutline:
+    clear_height, clear_length = frame.clear_height(storey, bay), frame.clear_length(storey, bay)
+    height = wall.height or clear_height - wall.gap * parted(wall.gap, clear_height, frame.beam(storey, bay).depth)
     length = wall.length or clear_length - (wall.offset or 0.0)
     holes = tuple(
         Hole(
@@ -100,46 +98,46 @@ def _as_typed(wall: schema.Infill, grid: Grid, storey: int, bay: int) -> Outline
         )
         for opening in _openings(wall).values()
     )
-    return Outline(max(clear_length - length, 0.0) if wall.offset is None else wall.offset, length, height, holes)
+    return WallOutline(max(clear_length - length, 0.0) if wall.offset is None else wall.offset, length, height, holes)
 
 
-def _panel(wall: schema.Infill, grid: Grid, storey: int, bay: int, key: str) -> Panel:
-    columns, beam = (grid.column(storey, bay), grid.column(storey, bay + 1)), grid.beam(storey, bay)
-    outline = _as_typed(wall, grid, storey, bay).trimmed()
-    outline = outline.reaching(grid.clear_length(storey, bay), min(column.depth for column in columns))
-    clear = grid.clear_height(storey, bay)
+def _panel(wall: schema.Infill, frame: PlaneFrame, storey: int, bay: int, key: str) -> Panel:
+    columns, beam = (frame.column(storey, bay), frame.column(storey, bay + 1)), frame.beam(storey, bay)
+    outline = _as_typed(wall, frame, storey, bay).trimmed()
+    outline = outline.reaching(frame.clear_length(storey, bay), min(column.depth for column in columns))
+    clear = frame.clear_height(storey, bay)
     shortfall = max(clear - outline.height, wall.gap)
     detached = parted(shortfall, clear, beam.depth)
     return Panel(
         storey=storey,
         bay=bay,
-        plane=grid.plane(bay),
+        frame=frame,
         key=key,
         wall=wall,
         height=outline.height,
         length=outline.length,
         holes=outline.holes,
-        storey_height=grid.heights[storey],
-        bay_width=grid.widths[bay],
+        storey_height=frame.heights[storey],
+        bay_width=frame.widths[bay],
         clear_height=clear,
         free_height=shortfall if detached else 0.0,
         detached=detached,
         columns=columns,
         beam=beam,
-        column_gravity=(grid.column_gravity(storey, bay) + grid.column_gravity(storey, bay + 1)) / 2,
+        column_gravity=(frame.column_gravity(storey, bay) + frame.column_gravity(storey, bay + 1)) / 2,
     )
 
 
-def check_panel(panel: Panel, grid: Grid, system: str, notes: Notes) -> list[Problem]:
+def check_panel(panel: Panel, frame: PlaneFrame, system: str, notes: Notes) -> list[Problem]:
     """Refuses a wall that does not fit, and notes what is assumed of one that does."""
-    typed = _as_typed(panel.wall, grid, panel.storey, panel.bay)
-    problems = _check_size(panel, typed, grid.clear_length(panel.storey, panel.bay), system, notes)
+    typed = _as_typed(panel.wall, frame, panel.storey, panel.bay)
+    problems = _check_size(panel, typed, frame.clear_length(panel.storey, panel.bay), system, notes)
     problems += _check_openings(panel, typed, system, notes)
     _note_defaults(panel, system, notes)
     return problems
 
 
-def _check_size(panel: Panel, typed: Outline, clear_length: float, system: str, notes: Notes) -> list[Problem]:
+def _check_size(panel: Panel, typed: WallOutline, clear_length: float, system: str, notes: Notes) -> list[Problem]:
     problems, wall = [], panel.wall
     stands_clear = {"height": panel.detached == 1, "length": panel.length >= clear_length * (1 - 1e-9)}
     for key, size, clear, centres in (
@@ -173,7 +171,7 @@ def _check_size(panel: Panel, typed: Outline, clear_length: float, system: str, 
     return problems
 
 
-def _check_openings(panel: Panel, typed: Outline, system: str, notes: Notes) -> list[Problem]:
+def _check_openings(panel: Panel, typed: WallOutline, system: str, notes: Notes) -> list[Problem]:
     problems = []
     openings = {f"{panel.key}.{key}": opening for key, opening in _openings(panel.wall).items()}
     for name, opening in openings.items():

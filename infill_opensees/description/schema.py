@@ -8,7 +8,7 @@ from pydantic import BeforeValidator, ConfigDict, Field, ValidationInfo
 from . import units as u
 from .bars import Bar, read_bar, read_bars, split_sums
 from .editors import publish
-from .fields import ONE_OR_LIST, UNDER_ITS_KEY, Table, one_of, quantity, read_quantity
+from .fields import ONE_OR_LIST, UNDER_ITS_KEY, ModelTable, one_of, quantity, read_quantity
 
 FORMAT = 1
 MAX_STOREYS = 100
@@ -99,14 +99,14 @@ BayWidths = Annotated[list[Span], ONE_OR_LIST, Field(min_length=1, max_length=MA
 Names = Annotated[str | list[str | list[str]], BeforeValidator(_names)]
 
 
-class Bars(Table):
+class Bars(ModelTable):
     top: Layer = Field([], description='Bars at the top (a column\'s left) face, such as ["3x20"]')
     middle: Layer = Field([], description="Side bars, in pairs spaced evenly between the faces")
     bottom: Layer = Field([], description="Bars at the bottom (a column's right) face")
     ring: Layer = Field([], description="Of a round section, spaced evenly")
 
 
-class SpanBars(Table):
+class SpanBars(ModelTable):
     """The bars in the middle half of the clear span."""
 
     top: Layer = Field(min_length=1)
@@ -114,7 +114,7 @@ class SpanBars(Table):
     bottom: Layer = Field(min_length=1)
 
 
-class Flange(Table):
+class Flange(ModelTable):
     """The slab that works with a beam, level with its top."""
 
     width: Annotated[float, quantity(u.LENGTH, 10, 10_000)] = Field(description="Effective, with the web")
@@ -122,7 +122,7 @@ class Flange(Table):
     bars: Layer = Field([], description="Along the beam, at the slab's mid-depth")
 
 
-class Ties(Table):
+class Ties(ModelTable):
     diameter: Annotated[Bar, BeforeValidator(_bar, json_schema_input_type=float | str)]
     spacing: TieSpacing
     end_spacing: TieSpacing | None = Field(None, description="Near the joints, if other than `spacing`")
@@ -132,7 +132,7 @@ class Ties(Table):
     fy: SteelStrength | None = Field(None, description="Default: that of the bars")
 
 
-class ConcreteSection(Table):
+class ConcreteSection(ModelTable):
     """Reinforced concrete, or grouted and reinforced masonry."""
 
     kind: Annotated[str, one_of("rc", "masonry")]
@@ -154,7 +154,7 @@ class ConcreteSection(Table):
     )
 
 
-class SteelSection(Table):
+class SteelSection(ModelTable):
     """A steel I-section or hollow section, by name or by its sizes."""
 
     kind: Annotated[str, one_of("steel")]
@@ -174,7 +174,7 @@ class SteelSection(Table):
     ends: Ends = "rigid"
 
 
-class ElasticSection(Table):
+class ElasticSection(ModelTable):
     """A member known by its properties alone."""
 
     kind: Annotated[str, one_of("elastic")]
@@ -187,7 +187,7 @@ class ElasticSection(Table):
     ends: Ends = "rigid"
 
 
-SECTION_KINDS: dict[str, type[Table]] = {
+SECTION_KINDS: dict[str, type[ModelTable]] = {
     "rc": ConcreteSection,
     "masonry": ConcreteSection,
     "steel": SteelSection,
@@ -195,7 +195,7 @@ SECTION_KINDS: dict[str, type[Table]] = {
 }
 
 
-class Frame(Table):
+class Frame(ModelTable):
     """Centreline dimensions. The first storey starts at the top of the foundation."""
 
     storey_heights: Annotated[list[Span], ONE_OR_LIST] = Field(min_length=1, max_length=MAX_STOREYS)
@@ -210,7 +210,7 @@ class Frame(Table):
     mesh: Whole = Field(1, ge=1, le=4, description="Divide every element into this many")
 
 
-class Loads(Table):
+class Loads(ModelTable):
     """Of each frame: one value, or a list by storey. `column` and `beam` take lists by line and by bay within that."""
 
     column: Annotated[ByPlace, _by_place(u.FORCE, 1e8)] | None = Field(None, description="Down, at each floor")
@@ -226,24 +226,24 @@ class Loads(Table):
     lateral: Annotated[list[Force], ONE_OR_LIST] | None = Field(None, description="Factored floor forces, for `check`")
 
 
-class Opening(Table):
+class Opening(ModelTable):
     width: WallSize
     height: WallSize
     sill: Distance | None = Field(None, description="Above the wall's foot; default: centred")
     offset: Distance | None = Field(None, description="From the wall's left edge; default: centred")
 
 
-class BedJoints(Table):
+class BedJoints(ModelTable):
     bars: Layer = Field(min_length=1, description='The wires along one joint, such as ["2x3.7"]')
     spacing: Annotated[float, quantity(u.LENGTH, 40, 3000)] = Field(description="Between reinforced joints")
 
 
-class BondBeams(Table):
+class BondBeams(ModelTable):
     bars: Layer = Field(min_length=1, description='The bars of one bond beam, such as ["1x10M"]')
     count: Whole = Field(1, ge=1, le=20)
 
 
-class Reinforcement(Table):
+class Reinforcement(ModelTable):
     """Horizontal steel in a wall."""
 
     bed_joints: Annotated[BedJoints, UNDER_ITS_KEY] | None = None
@@ -256,7 +256,7 @@ _WALL_NEEDS: list[Any] = [
 ]
 
 
-class Infill(Table):
+class Infill(ModelTable):
     """Walls. A later entry replaces an earlier one in the panels that it names."""
 
     model_config = ConfigDict(json_schema_extra={"allOf": _WALL_NEEDS})
@@ -299,7 +299,7 @@ class Infill(Table):
     connector_spacing: WallSize | None = None
 
 
-class ParallelFrame(Table):
+class ParallelFrame(ModelTable):
     """One kind of frame of the building. What it leaves out is taken from [frame], [loads] and [[infills]]."""
 
     name: str | None = Field(None, max_length=60)
@@ -312,7 +312,7 @@ class ParallelFrame(Table):
     infills: list[Infill] | None = None
 
 
-class Struts(Table):
+class Struts(ModelTable):
     layout: Annotated[str, one_of("single", "three")] = "single"
     width: Annotated[str | float, _name_or(u.LENGTH, 5, 20_000)] = Field(
         "calibrated", description="A name from `methods`, or a length"
@@ -329,7 +329,7 @@ class Struts(Table):
     resistance_factor: Factor | None = Field(None, description="For the factored strengths of every code")
 
 
-class Pushover(Table):
+class Pushover(ModelTable):
     target_drift: Drift = Field(0.03, description="Of the roof")
     direction: Annotated[str, one_of("+", "-")] = "+"
     pattern: Annotated[str | list[float], BeforeValidator(_pattern)] = Field(
@@ -346,7 +346,7 @@ class Pushover(Table):
     time_limit: Annotated[float, quantity(u.TIME, 1e-3, 1e6)] = 1800.0
 
 
-class Spectrum(Table):
+class Spectrum(ModelTable):
     """An elastic spectrum, for the target displacement: a code's parameters, or periods and accelerations."""
 
     code: Annotated[str, one_of("eurocode-8", "nbcc-2020", "asce-7", "is-1893")] = "eurocode-8"
@@ -369,7 +369,7 @@ class Spectrum(Table):
     accelerations: list[Acceleration] | None = Field(None, min_length=2, max_length=5000)
 
 
-class Dynamics(Table):
+class Dynamics(ModelTable):
     """For earthquakes."""
 
     damping: Annotated[float, quantity(u.RATIO, 0, 0.3)] = Field(0.05, description="Of critical, in the first mode")
@@ -377,7 +377,7 @@ class Dynamics(Table):
     refinement: Whole = Field(1, ge=1, le=20, description="Make every time step this many times finer")
 
 
-class ModelFile(Table):
+class ModelFile(ModelTable):
     """An infill-opensees model. The reader also accepts keys and names in any letter case."""
 
     format: int = Field(FORMAT, ge=1, le=FORMAT)

@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 from ..members.sections import Section
-from .grid import Grid
+from .building import Panel
+from .frame import PlaneFrame
 from .notes import Notes
-from .structure import Panel
 from .units import UNIT_WEIGHT
 
 MEMBER_WEIGHTS = {"rc": 25e-6, "masonry": 21e-6, "steel": 77e-6}  # N/mm³
@@ -15,35 +15,35 @@ def _per_length(section: Section) -> float:
     return MEMBER_WEIGHTS.get(section.kind, 0.0) * section.area
 
 
-def with_own_weight(grid: Grid, walls: list[Panel]) -> Grid:
+def with_own_weight(frame: PlaneFrame, walls: list[Panel]) -> PlaneFrame:
     """A column's weight acts at its top, and a wall's on the beam under it or on the foundation."""
-    columns, beams = ([list(row) for row in loads] for loads in (grid.on_columns, grid.on_beams))
-    for storey, line, section in grid.each_column():
-        columns[storey][line] += _per_length(section) * grid.heights[storey]
-    for storey, bay, section in grid.each_beam():
+    columns, beams = ([list(row) for row in loads] for loads in (frame.on_columns, frame.on_beams))
+    for storey, line, section in frame.each_column():
+        columns[storey][line] += _per_length(section) * frame.heights[storey]
+    for storey, bay, section in frame.each_beam():
         beams[storey][bay] += _per_length(section)
     for wall in walls:
         if wall.storey:
             beams[wall.storey - 1][wall.bay] += wall.weight / wall.bay_width
-    return replace(grid, on_columns=columns, on_beams=beams)
+    return replace(frame, on_columns=columns, on_beams=beams)
 
 
-def swaying_weights(grid: Grid, walls: list[Panel], members: bool) -> list[float]:
+def swaying_weights(frame: PlaneFrame, walls: list[Panel], members: bool) -> list[float]:
     """By floor: its beams, and half of each column and wall above and below it. Of one frame."""
-    floors = [0.0] * len(grid.heights)
+    floors = [0.0] * len(frame.heights)
     standing = [(wall.storey, wall.weight) for wall in walls]
     if members:
-        standing += [(storey, _per_length(column) * grid.heights[storey]) for storey, _, column in grid.each_column()]
-        for storey, bay, beam in grid.each_beam():
-            floors[storey] += _per_length(beam) * grid.widths[bay]
+        standing += [(storey, _per_length(column) * frame.heights[storey]) for storey, _, column in frame.each_column()]
+        for storey, bay, beam in frame.each_beam():
+            floors[storey] += _per_length(beam) * frame.widths[bay]
     for storey, weight in standing:
         for floor in range(max(0, storey - 1), storey + 1):
             floors[floor] += weight / 2
     return floors
 
 
-def note_own_weight(grid: Grid, system: str, notes: Notes) -> None:
-    for *_, section in (*grid.each_column(), *grid.each_beam()):
+def note_own_weight(frame: PlaneFrame, system: str, notes: Notes) -> None:
+    for *_, section in (*frame.each_column(), *frame.each_beam()):
         if weight := MEMBER_WEIGHTS.get(section.kind):
             why = "for loads.self_weight, which holds no slab"
             notes.assume(f"sections.{section.name}", f"weighs {UNIT_WEIGHT.show(weight, system)}", why)

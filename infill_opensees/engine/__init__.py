@@ -1,1 +1,1 @@
-"""The only code that loads OpenSeesPy. Exported scripts carry `loading`, `stepping`, `fallbacks` and `push`."""
+"""The only code that loads OpenSeesPy. Exported scripts carry a copy of its loops."""

@@ -7,9 +7,6 @@ import atexit
 import os
 import pickle
 import queue
-import subprocess
-import sys
-import tempfile
 import threading
 import time
 from collections.abc import Callable
@@ -18,7 +15,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from ..errors import EngineError
-from .session import Job
+from .jobs import Job
+from .processes import start_module
+from .stopping import Cause, Status, Stop
 
 JOBS_PER_WORKER = 100  # OpenSees does not free all of a wiped model
 GRACE_SECONDS = 30.0  # past the time limit, which the push checks only between attempts
@@ -26,26 +25,17 @@ MAX_LOG_BYTES = 2_000_000
 
 
 @dataclass(frozen=True)
-class Outcome:
+class EngineRun:
     rows: list[bytes]
-    stop: str
-    reason: str
+    stop: Stop
     log: str
     engine_version: str | None
 
 
 class _Worker:
     def __init__(self) -> None:
-        self.log = tempfile.TemporaryFile("a+b")  # noqa: SIM115 - lives as long as the worker
         self.jobs = 0
-        path = os.pathsep.join(entry for entry in sys.path if entry)
-        self.process = subprocess.Popen(
-            [sys.executable, "-P", "-m", f"{__package__}.worker"],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            stderr=self.log,
-            env={**os.environ, "PYTHONPATH": path, "OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"},
-        )
+        self.process, self.log = start_module(f"{__package__}.worker")
         self.messages: queue.SimpleQueue[tuple[Any, ...]] = queue.SimpleQueue()
         threading.Thread(target=self._listen, daemon=True).start()
 
@@ -54,13 +44,13 @@ class _Worker:
         with suppress(EOFError, OSError, pickle.UnpicklingError), self.process.stdout as replies:
             while True:
                 self.messages.put(pickle.load(replies))
-        self.messages.put(("failed", f"OpenSees ended unexpectedly (status {self.process.wait()})."))
+        self.messages.put(("failed", Cause.CRASH, f"OpenSees ended unexpectedly (status {self.process.wait()})."))
 
-    def run(self, job: Job, on_row: Callable[[bytes], None] | None) -> Outcome:
+    def run(self, job: Job, on_row: Callable[[bytes], None] | None) -> EngineRun:
         assert self.process.stdin
         self.jobs += 1
         start = self.log.seek(0, os.SEEK_END)
-        deadline = time.monotonic() + job.plan["time_limit"] + GRACE_SECONDS
+        deadline = time.monotonic() + job.plan.time_limit + GRACE_SECONDS
         with suppress(OSError):  # a worker that has died says why through its replies
             pickle.dump(job, self.process.stdin)
             self.process.stdin.flush()
@@ -72,20 +62,21 @@ class _Worker:
         self.log.seek(max(start, self.log.seek(0, os.SEEK_END) - MAX_LOG_BYTES))
         log = self.log.read().decode(errors="replace")
         if message[0] == "done":
-            return Outcome(rows, message[1], message[2], log, message[3])
+            return EngineRun(rows, message[1], log, message[2])
         self.jobs = JOBS_PER_WORKER
         if rows:
-            return Outcome(rows, "not-converged", message[1], log, None)
+            return EngineRun(rows, Stop(Status.NOT_CONVERGED, *message[1:]), log, None)
         said = [
             line for line in log.splitlines() if line.strip() and "Terminating" not in line and "Lignos" not in line
         ]
-        raise EngineError(" ".join([message[1], *(["It said:", *said[-3:]] if said else [])]))
+        raise EngineError(" ".join([message[2], *(["It said:", *said[-3:]] if said else [])]))
 
     def _receive(self, deadline: float) -> tuple[Any, ...]:
         while time.monotonic() < deadline:
             with suppress(queue.Empty):
                 return self.messages.get(timeout=0.5)  # short waits keep Ctrl-C working on Windows
-        return "failed", "The time limit (pushover.time_limit) was reached, and the engine had to be stopped."
+        reason = "The time limit (pushover.time_limit) was reached, and the engine had to be stopped."
+        return "failed", Cause.TIME_LIMIT, reason
 
     def close(self) -> None:
         self.process.kill()
@@ -105,7 +96,7 @@ def start_worker() -> None:
         idle.append(_Worker())
 
 
-def run_job(job: Job, on_row: Callable[[bytes], None] | None = None) -> Outcome:
+def run_job(job: Job, on_row: Callable[[bytes], None] | None = None) -> EngineRun:
     """Safe to call from several threads: each takes a worker of its own. Raises EngineError if no row was reached."""
     idle = _idle.setdefault(os.getpid(), [])
     try:

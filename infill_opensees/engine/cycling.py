@@ -8,15 +8,16 @@ from itertools import product
 from typing import Any
 
 from .fallbacks import FIRST_STEP, ROBUST
-from .push import Attempt, Pushover
+from .push import Attempt, Pusher
 from .stepping import Plan, State
+from .stopping import Cause, Status, Stop, no_equilibrium, out_of_time
 
 LEAST_STEPS_A_LEG = 30
 MOST_STEPS_A_LEG = 5000
 REVERSALS = (0.01, 0.001, 0.05)  # first steps to try, as parts of the leg
 
 
-class Cycler(Pushover):
+class Cycler(Pusher):
     """`path` holds the roof's turning points, mm. Within a leg, states are measured from its start, along it."""
 
     def __init__(self, ops: Any, plan: Plan, path: list[float], collapse_drift: float) -> None:
@@ -25,15 +26,15 @@ class Cycler(Pushover):
         super().__init__(ops, plan)
         self.rest, self.signed = self.origin, self.now
 
-    def run(self, on_state: Callable[[State], None]) -> tuple[str, str]:
-        """Reports each state from the frame at rest, with its sign. Returns why it stopped."""
+    def run(self, on_state: Callable[[State], None]) -> Stop:
+        """Reports each state from the frame at rest, with its sign."""
         on_state(self.signed)
         for turn in self.path:
             if not math.isclose(turn, self.signed.roof) and (stop := self.leg(turn, on_state)):
                 return stop
-        return "end", "The roof reached the end of its path."
+        return Stop(Status.END, Cause.FINISHED, "The roof reached the end of its path.")
 
-    def leg(self, turn: float, on_state: Callable[[State], None]) -> tuple[str, str] | None:
+    def leg(self, turn: float, on_state: Callable[[State], None]) -> Stop | None:
         self.reverse(turn - self.signed.roof)
         length, limit = self.plan.target, self.collapse_drift
         attempts: Iterator[Attempt] = (
@@ -42,7 +43,7 @@ class Cycler(Pushover):
         for _ in range(MOST_STEPS_A_LEG):
             for attempt in attempts:
                 if time.monotonic() > self.deadline:
-                    return "not-converged", f"The time limit of {self.plan.time_limit:g} s was reached."
+                    return out_of_time(self.plan.time_limit)
                 if self.solve(attempt):
                     break
             else:
@@ -50,17 +51,18 @@ class Cycler(Pushover):
             self.before, self.now = self.now, self.read()
             self.signed = self.from_rest()
             self.peak = max(self.peak, 3 * abs(self.signed.shear))  # out of reach, so that no leg slows down for it
-            ending = self.plan.ending(self.now.deformations, self.signed.drifts)
-            if not ending or ending[0] == "collapse":
+            ending = self.plan.axial_failure(self.now.deformations, self.signed.drifts)
+            if not (ending and ending.is_early):
                 on_state(self.signed)
             if ending:
                 return ending
             if self.signed.drift > limit * (1 + 1e-6):
-                return "collapse", f"A storey passed the drift that counts as collapse, {limit:.1%}."
+                why = f"A storey passed the drift that counts as collapse, {limit:.1%}."
+                return Stop(Status.COLLAPSE, Cause.DRIFT, why)
             if self.now.roof >= length * (1 - 1e-9):
                 return None
             attempts = self.attempts()
-        return "not-converged", "No equilibrium was found beyond the last point, with any step, algorithm or control."
+        return no_equilibrium()
 
     def reverse(self, move: float) -> None:
         direction = self.whole.direction * (1 if move > 0 else -1)

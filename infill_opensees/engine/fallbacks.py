@@ -4,7 +4,7 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 
-class Method(NamedTuple):
+class Algorithm(NamedTuple):
     """An OpenSees algorithm, and the iterations that it is allowed."""
 
     algorithm: tuple[str | float, ...]
@@ -12,18 +12,18 @@ class Method(NamedTuple):
     relaxed: bool = False  # in rounds against springs: see Relaxation
 
 
-NEWTON = Method(("Newton",), 12)
-NEWTON_ON_A_PART = Method(("Newton",), 15)
-KRYLOV = Method(("KrylovNewton",), 25)
-LINE_SEARCH = Method(("NewtonLineSearch", "-type", "InitialInterpolated"), 12)  # where Newton circles round a corner
-FIRST_STEP = tuple(Method((name,), 100) for name in ("Newton", "KrylovNewton", "NewtonLineSearch"))
+NEWTON = Algorithm(("Newton",), 12)
+NEWTON_ON_A_PART = Algorithm(("Newton",), 15)
+KRYLOV = Algorithm(("KrylovNewton",), 25)
+LINE_SEARCH = Algorithm(("NewtonLineSearch", "-type", "InitialInterpolated"), 12)  # where Newton circles round a corner
+FIRST_STEP = tuple(Algorithm((name,), 100) for name in ("Newton", "KrylovNewton", "NewtonLineSearch"))
 # "-hall" mixes some of the initial stiffness into the tangent. The more of it, the surer and slower the iterations.
 ROBUST = (
-    Method(("KrylovNewton", "-maxDim", 20), 100),
-    Method(("NewtonLineSearch", "-type", "Bisection"), 15),
-    Method(("Newton", "-hall", 0.003, 0.997), 80),
+    Algorithm(("KrylovNewton", "-maxDim", 20), 100),
+    Algorithm(("NewtonLineSearch", "-type", "Bisection"), 15),
+    Algorithm(("Newton", "-hall", 0.003, 0.997), 80),
 )
-PATIENT = (Method(("Newton", "-hall", 0.01, 0.99), 1000), Method(("Newton", "-hall", 0.03, 0.97), 5000))
+PATIENT = (Algorithm(("Newton", "-hall", 0.01, 0.99), 1000), Algorithm(("Newton", "-hall", 0.03, 0.97), 5000))
 
 
 class Drive(Enum):
@@ -40,7 +40,7 @@ class Fallback(NamedTuple):
     name: str
     drives: Drive
     parts: tuple[float, ...]
-    methods: tuple[Method, ...]
+    methods: tuple[Algorithm, ...]
 
 
 FALLBACKS = (

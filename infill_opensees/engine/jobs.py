@@ -1,18 +1,51 @@
-"""The jobs beyond a push, and what each records."""
+"""Runs commands in this process's OpenSees domain, drives the model, and records the same row at every step."""
 
 from array import array
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from .cycling import Cycler
 from .ground import Ground
-from .session import Job, OnRow, state_row
-from .shaking import Dynamics, Instant, Shaker
+from .push import Pusher, apply_gravity
+from .shaking import DynamicPlan, Instant, Shaker
 from .stepping import Plan, State
+from .stopping import Cause, Status, Stop
 
-INSTANT, PICTURE = 0.0, 1.0  # the first value of an earthquake's row
-_FURTHER = 1.01
+Commands = Iterable[tuple[Any, ...]]
+OnRow = Callable[["array[float]"], None]
+
+
+@dataclass(frozen=True)
+class Job:
+    """A model, its push, and the tags to record."""
+
+    before_gravity: list[tuple[Any, ...]]
+    after_gravity: list[tuple[Any, ...]]
+    plan: Plan
+    nodes: list[int]
+    struts: list[int]
+    hinges: list[int]
+    segments: list[int]
+
+    def run(self, ops: Any, on_row: OnRow) -> Stop:
+        return build(ops, self.before_gravity, self.after_gravity, self.plan.tolerance) or self.drive(ops, on_row)
+
+    def drive(self, ops: Any, on_row: OnRow) -> Stop:
+        return Pusher(ops, self.plan).run(lambda state: on_row(self.row(ops, state)))
+
+    def row(self, ops: Any, state: State) -> "array[float]":
+        """Laid out as `response.Response` reads it."""
+        row = [state.roof, state.shear, *state.drifts]
+        for node in self.nodes:
+            row += ops.nodeDisp(node)[:2]
+        for strut in self.struts:
+            row += (state.deformations[strut][0], ops.basicForce(strut)[0])
+        for hinge in self.hinges:
+            row += state.deformations[hinge]
+        for segment in self.segments:
+            row += ops.eleResponse(segment, "localForce")
+        return array("d", row)
 
 
 @dataclass(frozen=True)
@@ -20,59 +53,37 @@ class CycleJob(Job):
     path: list[float]
     collapse_drift: float
 
-    def analyse(self, ops: Any, plan: Plan, on_row: OnRow) -> tuple[str, str]:
-        cycler = Cycler(ops, plan, self.path, self.collapse_drift)
-        return cycler.run(lambda state: on_row(state_row(ops, self, state)))
+    def drive(self, ops: Any, on_row: OnRow) -> Stop:
+        return Cycler(ops, self.plan, self.path, self.collapse_drift).run(lambda state: on_row(self.row(ops, state)))
 
 
 @dataclass(frozen=True)
 class ShakeJob(Job):
-    """Every step gives a short row. A few are followed by a picture, which is a push's whole row."""
+    """Its rows end with the floors' accelerations, the four energies, the ground's acceleration and the time."""
 
-    dynamics: Dynamics
+    dynamics: DynamicPlan
     dt: float
     accelerations: Sequence[float]
     scale: float
-    pictures: int  # at even intervals; others are taken where a storey turns back from a new peak. 0 for none
 
-    def analyse(self, ops: Any, plan: Plan, on_row: OnRow) -> tuple[str, str]:
+    def drive(self, ops: Any, on_row: OnRow) -> Stop:
+        def record(now: Instant) -> None:
+            deformations = {tag: ops.basicDeformation(tag) for tag in (*self.struts, *self.hinges)}
+            row = self.row(ops, State(now.roof, now.shear, now.drifts, deformations))
+            energies = now.input_energy, now.kinetic_energy, now.damped_energy, now.absorbed_energy
+            row.extend([*now.accelerations, *energies, now.ground, now.time])
+            on_row(row)
+
         ground = Ground(self.dt, self.accelerations, self.scale, self.dynamics.period)
-        shaker, camera = Shaker(ops, plan, self.dynamics, ground), _Camera(ops, self, ground.duration, on_row)
-
-        def record(instant: Instant) -> None:
-            *values, drifts, accelerations = instant
-            on_row(array("d", [INSTANT, *values, *drifts, *accelerations]))
-            if self.pictures and camera.wants(instant):
-                camera.take(instant)
-
-        outcome = shaker.run(record)
-        if self.pictures and camera.taken < camera.seen == shaker.now.time:
-            camera.take(shaker.now)
-        return outcome
+        return Shaker(ops, self.plan, self.dynamics, ground).run(record)
 
 
-class _Camera:
-    def __init__(self, ops: Any, job: ShakeJob, duration: float, on_row: OnRow) -> None:
-        self.ops, self.job, self.on_row = ops, job, on_row
-        self.interval = (duration + job.dynamics.free_vibration) / max(job.pictures, 1)
-        self.taken = self.seen = -self.interval
-        storeys = len(job.dynamics.floors)
-        self.drifts, self.changes = [0.0] * storeys, [0.0] * storeys
-        self.least, self.most = [-1e-4] * storeys, [1e-4] * storeys
-
-    def wants(self, instant: Instant) -> bool:
-        changes = [now - then for now, then in zip(instant.drifts, self.drifts, strict=True)]
-        peaking = any(
-            not _FURTHER * self.least[n] < drift < _FURTHER * self.most[n]
-            and drift * (2 * changes[n] - self.changes[n]) <= 0  # the next step goes back
-            for n, drift in enumerate(instant.drifts)
-        )
-        self.drifts, self.changes, self.seen = instant.drifts, changes, instant.time
-        return peaking or instant.time >= self.taken + self.interval
-
-    def take(self, instant: Instant) -> None:
-        self.taken = instant.time
-        self.least, self.most = list(map(min, self.least, instant.drifts)), list(map(max, self.most, instant.drifts))
-        deformations = {tag: self.ops.basicDeformation(tag) for tag in (*self.job.struts, *self.job.hinges)}
-        state = State(instant.roof, instant.shear, instant.drifts, deformations)
-        self.on_row(array("d", [PICTURE]) + state_row(self.ops, self.job, state))
+def build(ops: Any, before_gravity: Commands, after_gravity: Commands, tolerance: float) -> Stop | None:
+    """A frame that fails under gravity is left unfinished, and the reason is returned."""
+    for name, *arguments in before_gravity:
+        getattr(ops, name)(*arguments)
+    if (carried := apply_gravity(ops, tolerance)) < 1:
+        return Stop(Status.GRAVITY, Cause.NO_EQUILIBRIUM, f"it found no equilibrium beyond {carried:.0%} of the load")
+    for name, *arguments in after_gravity:
+        getattr(ops, name)(*arguments)
+    return None

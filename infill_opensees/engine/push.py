@@ -4,12 +4,14 @@ import math
 import sys
 import time
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from itertools import pairwise, product
 from typing import Any, NamedTuple
 
-from .fallbacks import FALLBACKS, FIRST_STEP, Drive, Method
+from .fallbacks import FALLBACKS, FIRST_STEP, Algorithm, Drive
 from .relaxing import Relaxation, magnified_loads
 from .stepping import Plan, State, next_scale
+from .stopping import Cause, Status, Stop, no_equilibrium, out_of_time
 
 MAX_ROWS = 100_000
 GAUGE_TAGS = 10_000_000
@@ -34,7 +36,7 @@ class Control(NamedTuple):
 class Attempt(NamedTuple):
     control: Control
     step: float
-    method: Method
+    method: Algorithm
 
 
 def linear_solver(ops: Any) -> str:
@@ -80,7 +82,7 @@ def apply_gravity(ops: Any, tolerance: float) -> float:
     return carried
 
 
-class Pushover:
+class Pusher:
     """Follows the equilibrium path. The roof is driven while it can be; through a snap-back, whatever is failing."""
 
     def __init__(self, ops: Any, plan: Plan) -> None:
@@ -100,8 +102,8 @@ class Pushover:
         self.deadline = time.monotonic() + plan.time_limit
         configure(ops, plan.tolerance)
 
-    def run(self, on_state: Callable[[State], None]) -> tuple[str, str]:
-        """Push to the end, reporting each converged state. Returns why it stopped: a keyword and a sentence."""
+    def run(self, on_state: Callable[[State], None]) -> Stop:
+        """Push to the end, reporting each converged state."""
         plan = self.plan
         on_state(self.now)
         first = min(
@@ -111,42 +113,38 @@ class Pushover:
         for row in range(MAX_ROWS):
             for attempt in attempts:
                 if time.monotonic() > self.deadline:
-                    return (
-                        "not-converged",
-                        f"The time limit of {plan.time_limit:g} s (pushover.time_limit) was reached.",
-                    )
+                    return out_of_time(plan.time_limit, " (pushover.time_limit)")
                 if self.solve(attempt):
                     break
             else:
-                return (
-                    "not-converged",
-                    "No equilibrium was found beyond the last point, with any step, algorithm or control.",
-                )
+                return no_equilibrium()
             self.before, self.now = self.now, self.read()
             if row == 0 and self.now.shear <= 0:
-                return "gravity", "it sways over under its own gravity load (P-Delta)"
+                return Stop(Status.GRAVITY, Cause.LOAD_FELL, "it sways over under its own gravity load (P-Delta)")
             if self.leapt(attempt):
                 left = self.before.shear / self.peak
                 why = f"At {left:.0%} of its peak the frame snapped: the next equilibrium lay far ahead and much lower."
-                return "strength-loss" if left < SPENT else "not-converged", why
+                return Stop(Status.STRENGTH_LOSS if left < SPENT else Status.NOT_CONVERGED, Cause.SNAP, why)
             self.peak, self.furthest = max(self.peak, self.now.shear), max(self.furthest, self.now.roof)
             self.cracked = self.cracked or any(
-                self.now.deformations[tag][at] / kink >= 1 for tag, at, kink, _ in plan.kinks
+                self.now.deformations[tag][at] / corner >= 1 for tag, at, corner, _ in plan.corners
             )
-            ending = plan.ending(self.now.deformations, self.now.drifts)
-            if ending and ending[0] == "not-converged":
+            ending = plan.axial_failure(self.now.deformations, self.now.drifts)
+            if ending and ending.is_early:
                 return ending
             on_state(self.now)
             if ending:
-                return "strength-loss", ending[1]
+                return replace(ending, status=Status.STRENGTH_LOSS)
             if self.now.roof >= self.plan.target * (1 - 1e-9):
-                return "target", "The roof reached its target drift."
+                return Stop(Status.TARGET, Cause.FINISHED, "The roof reached its target drift.")
             if self.now.drift >= plan.max_storey_drift * (1 - 1e-9):
-                return "storey-drift", f"A storey reached the greatest drift allowed, {plan.max_storey_drift:.1%}."
+                why = f"A storey reached the greatest drift allowed, {plan.max_storey_drift:.1%}."
+                return Stop(Status.STOREY_DRIFT, Cause.DRIFT, why)
             if plan.stop_at_strength and self.now.shear <= plan.stop_at_strength * self.peak:
-                return "strength-loss", f"The base shear fell to {plan.stop_at_strength:.0%} of its peak."
+                why = f"The base shear fell to {plan.stop_at_strength:.0%} of its peak."
+                return Stop(Status.STRENGTH_LOSS, Cause.LOAD_FELL, why)
             attempts = self.attempts()
-        return "not-converged", f"The limit of {MAX_ROWS} steps was reached."
+        return no_equilibrium(f"The limit of {MAX_ROWS} steps was reached.")
 
     def leapt(self, attempt: Attempt) -> bool:
         """Whether the roof ran on by itself as the load fell. The chord of such a step would pass for ductility."""

@@ -50,28 +50,28 @@ class Relaxation:
 
     def run(self, step: Callable[[float], bool]) -> bool:
         """`step` defines the analysis anew, and takes that part of the step."""
-        share, part = self.first, 1.0
+        ratio, part = self.first, 1.0
         for _ in range(ROUNDS):
-            held = share >= LEAST_SPRINGS or part == 1
+            held = ratio >= LEAST_SPRINGS or part == 1
             self.ops.wipeAnalysis()  # adding elements under a live analysis corrupts some solvers
-            springs = self.add_springs(share) if held else []
+            springs = self.add_springs(ratio) if held else []
             converged = step(part)
             if converged and not held:
                 return True
             if converged and part == 1:
-                self.first = max(FIRST_SPRINGS, share / 1.5)
+                self.first = max(FIRST_SPRINGS, ratio / 1.5)
             self.ops.wipeAnalysis()
             for spring in springs:
                 self.ops.remove("element", spring)
-            share, part = (share / 3, 0.001) if converged else (4 * max(share, LEAST_SPRINGS), part)
-            if share > MOST_SPRINGS:
+            ratio, part = (ratio / 3, 0.001) if converged else (4 * max(ratio, LEAST_SPRINGS), part)
+            if ratio > MOST_SPRINGS:
                 break
         return False
 
-    def add_springs(self, share: float) -> list[int]:
+    def add_springs(self, ratio: float) -> list[int]:
         ops = self.ops
         for hinge, stiffnesses in self.stiffnesses.items():
-            materials = [self.material(share * stiffness) for stiffness in stiffnesses]
+            materials = [self.material(ratio * stiffness) for stiffness in stiffnesses]
             x, y = ops.eleResponse(hinge, "xaxis")[:2]
             axes = ("-dir", 1, 3, 2, "-orient", x, y, 0, -y, x, 0)
             ops.element("zeroLength", SPRING_TAGS + hinge, *ops.eleNodes(hinge), "-mat", *materials, *axes)

@@ -7,11 +7,12 @@ from dataclasses import dataclass
 from itertools import product
 from typing import Any, NamedTuple
 
-from .fallbacks import FALLBACKS, Drive, Method
+from .fallbacks import FALLBACKS, Algorithm, Drive
 from .ground import G, Ground
 from .push import configure, converge_to
 from .relaxing import Relaxation
 from .stepping import Plan
+from .stopping import Cause, Status, Stop, no_equilibrium, out_of_time
 
 SHAKE_TAG = 9_000_000
 NEWMARK = ("Newmark", 0.5, 0.25)
@@ -29,8 +30,8 @@ SHORTEST_STEP = 1e-6  # s
 
 
 @dataclass(frozen=True)
-class Dynamics:
-    floors: list[list[tuple[int, float]]]  # each floor's joints, with their shares of its mass
+class DynamicPlan:
+    floors: list[list[tuple[int, float]]]  # each floor's joints, with their fractions of its mass
     masses: list[float]  # tonnes
     segments: list[int]  # the elastic elements, which alone take damping in proportion to stiffness
     period: float  # the first, s
@@ -67,14 +68,14 @@ class Joint(NamedTuple):
 
 
 class Shaker:
-    def __init__(self, ops: Any, plan: Plan, dynamics: Dynamics, ground: Ground) -> None:
+    def __init__(self, ops: Any, plan: Plan, dynamics: DynamicPlan, ground: Ground) -> None:
         self.ops, self.plan, self.dynamics, self.ground = ops, plan, dynamics, ground
         floors = zip(dynamics.floors, dynamics.masses, strict=True)
-        self.masses = {node: mass * share for joints, mass in floors for node, share in joints}
+        self.masses = {node: mass * fraction for joints, mass in floors for node, fraction in joints}
         self.rest = {node: ops.nodeDisp(node, 1) for node in self.masses}
         self.supports = ops.getFixedNodes()
         self.relaxation = Relaxation(ops, [tag for tag in ops.getEleTags() if ops.eleType(tag) == "ZeroLengthSection"])
-        self.watched = {tag for tag, *_ in plan.limits}
+        self.watched = {tag for tag, *_ in plan.axial_limits}
         self.omega = 2 * math.pi / dynamics.period
         self.joints = dict.fromkeys(self.masses, Joint(0.0, 0.0, 0.0, 0.0, 0.0))
         still = [0.0] * len(dynamics.floors)
@@ -92,34 +93,37 @@ class Shaker:
         ops.parameter(SHAKE_TAG, "loadPattern", SHAKE_TAG, "factor")
         self.damp(dynamics.mass_damping)
 
-    def run(self, on_instant: Callable[[Instant], None]) -> tuple[str, str]:
-        """Shake to the end, reporting each converged step. Returns why it stopped: a keyword and a sentence."""
+    def run(self, on_instant: Callable[[Instant], None]) -> Stop:
+        """Shake to the end, reporting each converged step."""
         end, limit = self.ground.duration + self.dynamics.free_vibration, self.dynamics.collapse_drift
         on_instant(self.now)
         while self.now.time < end:
             for step, method in self.attempts():
                 if time.monotonic() > self.deadline:
-                    return "not-converged", f"The time limit of {self.plan.time_limit:g} s was reached."
+                    return out_of_time(self.plan.time_limit)
                 if self.relax(step, method) if method.relaxed else self.solve(step, method):
                     break
             else:
                 when = f"{self.now.time:.2f} s"
-                return "not-converged", f"No equilibrium was found after {when}, with any step or algorithm."
-            ending = self.plan.ending({tag: self.ops.basicDeformation(tag) for tag in self.watched}, self.now.drifts)
-            if not ending or ending[0] == "collapse":
+                return no_equilibrium(f"No equilibrium was found after {when}, with any step or algorithm.")
+            ending = self.plan.axial_failure(
+                {tag: self.ops.basicDeformation(tag) for tag in self.watched}, self.now.drifts
+            )
+            if not (ending and ending.is_early):
                 on_instant(self.now)
             if ending:
                 return ending
             for storey, drift in enumerate(self.now.drifts):
                 if abs(drift) >= limit:
-                    return "collapse", f"Storey {storey + 1} passed the drift that counts as collapse, {limit:.1%}."
+                    why = f"Storey {storey + 1} passed the drift that counts as collapse, {limit:.1%}."
+                    return Stop(Status.COLLAPSE, Cause.DRIFT, why)
                 self.peaks[storey] = max(self.peaks[storey], abs(drift))
             self.tolerance = max(self.tolerance, UNBALANCE * 1000 * abs(self.now.shear))
             self.follow_the_walls()
             self.step = self.next_step(self.before, self.now.time - self.before.time)
-        return "end", "The building stood to the end of the record."
+        return Stop(Status.END, Cause.FINISHED, "The building stood to the end of the record.")
 
-    def attempts(self) -> Iterator[tuple[float, Method]]:
+    def attempts(self) -> Iterator[tuple[float, Algorithm]]:
         for _name, drives, parts, methods in FALLBACKS:
             if drives is Drive.PLANNED:
                 for part, method in product(parts, methods):
@@ -128,7 +132,7 @@ class Shaker:
                 for part, method in product(parts, methods):
                     yield JUMP * part / self.omega, method
 
-    def relax(self, step: float, method: Method) -> bool:
+    def relax(self, step: float, method: Algorithm) -> bool:
         """Its rounds are steps in time too, of which the last alone is reported."""
 
         def one_round(_: float) -> bool:
@@ -139,7 +143,7 @@ class Shaker:
         configure(self.ops, self.plan.tolerance, NEWMARK, "Transient")
         return settled
 
-    def solve(self, step: float, method: Method) -> bool:
+    def solve(self, step: float, method: Algorithm) -> bool:
         """The method feels only the mean of the ground's acceleration at a step's two ends, so that is made exact.
 
         A step may then span several samples and miss no impulse. Only relative accelerations show the device.
@@ -176,7 +180,7 @@ class Shaker:
             damped += (earlier.damping_force + damping) / 2 * moved
             absorbed += (earlier.resisting_force + resisting) / 2 * moved
         floors = self.dynamics.floors
-        sways = [0.0, *(sum(share * self.joints[node].displacement for node, share in floor) for floor in floors)]
+        sways = [0.0, *(sum(fraction * self.joints[node].displacement for node, fraction in floor) for floor in floors)]
         return Instant(
             time=was.time + step,
             ground=ground.acceleration(was.time + step) / G,
@@ -192,7 +196,7 @@ class Shaker:
 
     def floor_acceleration(self, floor: list[tuple[int, float]]) -> float:
         """A floor without mass has none that can be told."""
-        return sum(share * self.joints[node].acceleration for node, share in floor if self.masses[node]) / G
+        return sum(fraction * self.joints[node].acceleration for node, fraction in floor if self.masses[node]) / G
 
     def next_step(self, before: Instant, taken: float) -> float:
         """From the last step's error, dt² Δa / 12, and from how hard the ground is about to shake.

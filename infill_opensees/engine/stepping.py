@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from .stopping import AxialLimit, Cause, Status, Stop, no_equilibrium
+
 DRIFT_MARKS = (0.01, 0.02, 0.025)  # storey drifts at which a step should end
 
 
@@ -19,29 +21,25 @@ class Plan:
     time_limit: float  # seconds
     tolerance: float  # on the norm of the unbalanced forces (N and N mm), until a hinge snaps
     first_peak_drift: float  # sets the size of the first steps
-    kinks: list[tuple[int, int, float, float]]  # element, component, and two deformations at which its law turns
-    limits: list[tuple[int, int, float, str]]  # hinge, component, the deformation at which it drops its load, and whose
+    corners: list[tuple[int, int, float, float]]  # element, component, and two deformations at which its law turns
+    axial_limits: list[AxialLimit]
 
-    def collapse(self, deformations: dict[int, list[float]]) -> str | None:
-        """The first column that can no longer carry its load, as a sentence."""
-        for tag, component, limit, column in self.limits:
-            if used(deformations[tag][component], component, limit) >= 1:
-                cause = "it has failed in shear" if component else "its core is crushed"
-                return f"{column.capitalize()} can no longer carry its gravity load: {cause}."
-        return None
-
-    def ending(self, deformations: dict[int, list[float]], drifts: list[float]) -> tuple[str, str] | None:
-        """A column's loss of its load, unless the iterations have only leapt to a false one.
+    def axial_failure(self, deformations: dict[int, list[float]], drifts: list[float]) -> Stop | None:
+        """Of a column, unless the iterations have only leapt to a false one.
 
         A failed column's end can kick out further than its storey sways, but only in a storey that has swayed far.
         """
-        if not (lost := self.collapse(deformations)):
+        passed = tuple(one for one in self.axial_limits if used(deformations[one[0]][one[1]], one[1], one[2]) >= 1)
+        if not passed:
             return None
         sway = max(abs(drift) * height for drift, height in zip(drifts, self.storey_heights, strict=True))
-        slips = [(abs(deformations[tag][2]), limit) for tag, at, limit, _ in self.limits if at == 2]
+        slips = [(abs(deformations[tag][2]), limit) for tag, at, limit, _ in self.axial_limits if at == 2]
         if any(slip > limit > 1.5 * sway or slip > max(self.storey_heights) for slip, limit in slips):
-            return "not-converged", "The last step found a false equilibrium: a column slid further than any storey."
-        return "collapse", lost
+            return no_equilibrium("The last step found a false equilibrium: a column slid further than any storey.")
+        _, component, _, column = passed[0]
+        why = "it has failed in shear" if component else "its core is crushed"
+        reason = f"{column.capitalize()} can no longer carry its gravity load: {why}."
+        return Stop(Status.COLLAPSE, Cause.AXIAL_FAILURE, reason, passed)
 
     @property
     def target(self) -> float:
@@ -70,7 +68,7 @@ class State(NamedTuple):
 
 
 def next_scale(plan: Plan, before: State, now: State, peak: float, cracked: bool) -> float:
-    """The next step as a multiple of the last: short where the peak is decided, and ending on kinks and drift marks.
+    """The next step as a multiple of the last: short where the peak is decided, and ending on corners and drift marks.
 
     OpenSees cannot take back a converged step, so the length is predicted from the last step's rates.
     """
@@ -88,18 +86,18 @@ def next_scale(plan: Plan, before: State, now: State, peak: float, cracked: bool
     if shear_step < 0:
         limits.append(0.04 * peak / -shear_step / plan.refinement)
 
-    # Far from the peak a kink moves no metric, except the very first crack. Near it, a strut's peak may be the curve's,
-    # unless each storey has so many struts that one changes the slope little.
-    many = sum(component == 0 for _, component, _, _ in plan.kinks) > 6 * len(plan.storey_heights)
+    # Far from the peak a corner moves no metric, except the very first crack. Near it, a strut's peak may be the
+    # curve's, unless each storey has so many struts that one changes the slope little.
+    many = sum(component == 0 for _, component, _, _ in plan.corners) > 6 * len(plan.storey_heights)
     steep = 0.1 * min(abs(slope), 1.0)
     shortest = (0.015 + steep, 0.008 + many * steep) if at_top else (0.08, 0.08)
-    for tag, component, *kinks in plan.kinks:
+    for tag, component, *corners in plan.corners:
         value = now.deformations[tag][component]
         if rate := value - before.deformations[tag][component]:
-            for kink, least in zip(kinks, shortest if cracked else (0.002, 0.002), strict=True):
-                if (ahead := (kink - value) / rate) > 0:
+            for corner, least in zip(corners, shortest if cracked else (0.002, 0.002), strict=True):
+                if (ahead := (corner - value) / rate) > 0:
                     limits.append(max(1.001 * ahead, least * whole))
-    for tag, component, limit, _ in plan.limits:
+    for tag, component, limit, _ in plan.axial_limits:
         part, earlier = (used(state.deformations[tag][component], component, limit) for state in (now, before))
         if part > earlier:
             limits.append(max(1.001 * (1 - part) / (part - earlier), 0.01 * whole))

@@ -7,7 +7,7 @@ import sys
 from typing import Any
 
 from .loading import load_opensees
-from .session import run
+from .stopping import Cause
 
 
 def serve() -> None:
@@ -22,16 +22,16 @@ def serve() -> None:
     try:
         ops = load_opensees()
     except ImportError as error:
-        reply("failed", str(error))
+        reply("failed", Cause.CRASH, str(error))
         return
     while True:
         job = pickle.load(sys.stdin.buffer)
         try:
-            stop, reason = run(ops, job, lambda row: reply("row", row.tobytes()))
+            stop = job.run(ops, lambda row: reply("row", row.tobytes()))
         except ops.OpenSeesError:
-            reply("failed", "OpenSees refused a command.")
+            reply("failed", Cause.CRASH, "OpenSees refused a command.")
             return
-        reply("done", stop, reason, str(ops.version()))
+        reply("done", stop, str(ops.version()))
 
 
 if __name__ == "__main__":

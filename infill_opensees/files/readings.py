@@ -7,7 +7,7 @@ from ..errors import quoted, refusal
 from .headings import Heading
 from .numerals import Cell, decimal_mark, is_missing, numeral
 from .sheet import Row
-from .table import Table, is_comment
+from .table import DataTable, is_comment
 from .units import Unit
 
 _DECIMAL_MARKS = {".": ".", "point": ".", "dot": ".", ",": ",", "comma": ","}
@@ -16,7 +16,7 @@ _MOST_MISSING = 0.5
 
 
 def read_columns(
-    table: Table, headings: list[Heading], decimal: str | None, fewest_for_gaps: float, notes: list[str]
+    table: DataTable, headings: list[Heading], decimal: str | None, fewest_for_gaps: float, notes: list[str]
 ) -> tuple[list[NDArray[np.float64]], list[set[Unit]]]:
     """Each column's values as written, and the units written in its cells.
 
@@ -28,7 +28,7 @@ def read_columns(
     return [values for values, _ in columns], [units for _, units in columns]
 
 
-def _complete_rows(table: Table, headings: list[Heading], fewest_for_gaps: float, notes: list[str]) -> list[Row]:
+def _complete_rows(table: DataTable, headings: list[Heading], fewest_for_gaps: float, notes: list[str]) -> list[Row]:
     rows, remarks, gaps = [], [], []
     for row in table.rows:
         cells = [row.cell(heading.column) for heading in headings]
@@ -57,7 +57,7 @@ def _is_remark(row: Row, chosen: list[Cell]) -> bool:
     return not any(numeral(cell) or str(cell)[:1].isdigit() for cell in row.cells)
 
 
-def _check_width(table: Table, row: Row) -> None:
+def _check_width(table: DataTable, row: Row) -> None:
     if table.sheet.delimiter not in (",", " ") or not 0 < table.width < len(row.cells):
         return
     if numeral(row.cells[table.width]):
@@ -66,7 +66,7 @@ def _check_width(table: Table, row: Row) -> None:
         raise refusal(table.sheet.place(row), cause, remedy)
 
 
-def _decimal(table: Table, rows: list[Row], headings: list[Heading], flag: str | None, notes: list[str]) -> str:
+def _decimal(table: DataTable, rows: list[Row], headings: list[Heading], flag: str | None, notes: list[str]) -> str:
     if flag is None:
         cells = ((table.sheet.place(row), row.cell(heading.column)) for row in rows for heading in headings)
         mark = decimal_mark(cells, table.sheet.delimiter, notes)
@@ -78,7 +78,7 @@ def _decimal(table: Table, rows: list[Row], headings: list[Heading], flag: str |
 
 
 def _read_column(
-    table: Table, rows: list[Row], heading: Heading, mark: str, notes: list[str]
+    table: DataTable, rows: list[Row], heading: Heading, mark: str, notes: list[str]
 ) -> tuple[NDArray[np.float64], set[Unit]]:
     values, units, grouped = [], set(), ""
     thousands = "," if mark == "." else "."

@@ -6,21 +6,28 @@ Folders that are already saved lack any new field, so a saved record gains one a
 
 from collections.abc import Hashable, Mapping
 from dataclasses import fields, is_dataclass
+from enum import Enum
 from functools import cache
 from typing import Any, TypeVar, cast
 
+from ..places import Place
+
 FORMAT = 1
 OPTIONAL = {"optional": True}
+LAST = {"last": True}  # written after the fields of the records that extend this one
 
 Record = TypeVar("Record")
 
 
 def plain(value: Any) -> Any:
     """A copy made of dicts, lists, text and numbers."""
+    if isinstance(value, Enum | Place):
+        return str(value)
     if isinstance(value, float | int | str | None):
         return value
     if is_dataclass(value):
-        written = (f.name for f in fields(value) if getattr(value, f.name) is not None or f.metadata != OPTIONAL)
+        ordered = sorted(fields(value), key=lambda f: f.metadata == LAST)
+        written = (f.name for f in ordered if getattr(value, f.name) is not None or f.metadata != OPTIONAL)
         return {name: plain(getattr(value, name)) for name in written}
     if isinstance(value, Mapping):
         return {key: plain(entry) for key, entry in value.items()}

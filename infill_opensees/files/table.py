@@ -19,7 +19,7 @@ _SUMMARY = re.compile(
 
 
 @dataclass(frozen=True)
-class Table:
+class DataTable:
     sheet: Sheet
     titles: list[str]
     headings: list[Heading]  # of the columns that hold numbers
@@ -28,7 +28,7 @@ class Table:
     notes: list[str]
 
 
-def find_table(sheet: Sheet, remedy: str) -> Table:
+def find_table(sheet: Sheet, remedy: str) -> DataTable:
     """Raises InputError, with the `remedy`, if there are not two columns of numbers."""
     rows = [row for row in sheet.rows if not _is_rule(row)]
     columns = _numeric_columns(rows)
@@ -45,7 +45,7 @@ def find_table(sheet: Sheet, remedy: str) -> Table:
     notes: list[str] = []
     body = _without_summary(sheet, rows[start:], notes)
     title_lines = [(" " if sheet.delimiter == " " else ", ").join(map(str, row.cells)) for row in titles]
-    return Table(sheet, title_lines, headings, max(len(names.cells), len(units.cells)), body, notes)
+    return DataTable(sheet, title_lines, headings, max(len(names.cells), len(units.cells)), body, notes)
 
 
 def is_comment(row: Row) -> bool:

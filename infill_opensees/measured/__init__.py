@@ -2,6 +2,6 @@
 
 from ..curves.envelope import Envelope
 from .curve import MeasuredCurve, read_curve
-from .record import Record
+from .record import RawRecord
 
-__all__ = ["Envelope", "MeasuredCurve", "Record", "read_curve"]
+__all__ = ["Envelope", "MeasuredCurve", "RawRecord", "read_curve"]

@@ -5,7 +5,7 @@ from typing import Literal
 
 from ..errors import quoted, refusal
 from ..files.headings import Heading, quantity_named
-from ..files.table import Table
+from ..files.table import DataTable
 from ..files.units import Quantity, Unit, plain, unit_named, unit_names
 
 Axis = Literal["displacement", "load"]
@@ -14,7 +14,7 @@ _QUANTITIES: dict[Axis, tuple[Quantity, ...]] = {"displacement": ("displacement"
 _MOST_LISTED = 12
 
 
-def choose_columns(table: Table, displacement: str | int | None, load: str | int | None) -> tuple[Heading, Heading]:
+def choose_columns(table: DataTable, displacement: str | int | None, load: str | int | None) -> tuple[Heading, Heading]:
     x = None if displacement is None else _asked_for(table, "displacement", displacement)
     y = None if load is None else _asked_for(table, "load", load)
     if x is not None and x == y:
@@ -30,7 +30,7 @@ def _listed(headings: list[Heading]) -> str:
     return ", ".join(map(str, headings[:_MOST_LISTED])) + (", ..." if len(headings) > _MOST_LISTED else "")
 
 
-def _asked_for(table: Table, axis: Axis, wanted: str | int) -> Heading:
+def _asked_for(table: DataTable, axis: Axis, wanted: str | int) -> Heading:
     text = str(wanted).strip()
     found = [heading for heading in table.headings if str(heading.column + 1) == text]
     found = found or [heading for heading in table.headings if heading.name == text]
@@ -41,7 +41,7 @@ def _asked_for(table: Table, axis: Axis, wanted: str | int) -> Heading:
     raise refusal(f"`{axis}`", cause, f"Give the number of one of these: {_listed(found or table.headings)}.")
 
 
-def _recognised(table: Table, axis: Axis, taken: Heading | None) -> Heading:
+def _recognised(table: DataTable, axis: Axis, taken: Heading | None) -> Heading:
     free = [heading for heading in table.headings if heading != taken and not heading.is_other]
     measured = [h for h in free if any(unit.quantity == axis for unit in h.units)]
     named = [h for h in free if h.named == axis or (h in measured and (h.named == "drift" or h.symbol == axis))]
@@ -61,7 +61,7 @@ def _recognised(table: Table, axis: Axis, taken: Heading | None) -> Heading:
 
 
 def stated_unit(
-    table: Table, heading: Heading, axis: Axis, in_cells: set[Unit], flag: str | None, notes: list[str]
+    table: DataTable, heading: Heading, axis: Axis, in_cells: set[Unit], flag: str | None, notes: list[str]
 ) -> Unit | None:
     """A column's unit from the flag, its heading and cells, or the titles; None if there is none anywhere."""
     written = heading.units | in_cells

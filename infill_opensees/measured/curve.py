@@ -10,11 +10,11 @@ from typing import TYPE_CHECKING
 from ..curves.cycles import Cycle, find_cycles, turning_rows
 from ..curves.envelope import Envelope, build_envelope
 from ..curves.excursions import find_excursions
-from ..curves.history import History, directions, prepare
+from ..curves.history import Readings, directions, prepare
 from ..curves.metrics import Metrics, curve_metrics
 from ..description.units import LENGTH, is_quantity, parse
 from ..errors import InputError, Problem, quoted, refusal
-from .record import Options, Record, read_record
+from .record import Options, RawRecord, read_record
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -28,7 +28,7 @@ class MeasuredCurve:
     """A curve read from a file. `notes` says everything that was decided or assumed in reading it."""
 
     name: str
-    record: Record
+    record: RawRecord
     cyclic: bool
     envelopes: dict[str, Envelope]
     notes: list[str]
@@ -75,7 +75,7 @@ class MeasuredCurve:
         return plot_record(style.axes(ax), self, "SI", label, color)
 
 
-def history_of(measured: MeasuredCurve) -> History:
+def history_of(measured: MeasuredCurve) -> Readings:
     """The readings as the envelopes were found from them, for the package's own use."""
     return prepare(measured.record.displacement, measured.record.load, [])
 
@@ -112,7 +112,7 @@ def read_curve(
     return MeasuredCurve(name, record, cyclic, envelopes, notes, file)
 
 
-def _envelopes(record: Record, notes: list[str]) -> tuple[bool, dict[str, Envelope]]:
+def _envelopes(record: RawRecord, notes: list[str]) -> tuple[bool, dict[str, Envelope]]:
     history = prepare(record.displacement, record.load, notes)
     found = {direction: find_excursions(history.towards(direction)) for direction in directions(history)}
     found = {direction: excursions for direction, excursions in found.items() if excursions.pushes}
@@ -141,7 +141,7 @@ def _envelopes(record: Record, notes: list[str]) -> tuple[bool, dict[str, Envelo
     return cyclic, {direction: envelopes[direction] for direction in found}
 
 
-def _first_loaded(history: History) -> int:
+def _first_loaded(history: Readings) -> int:
     return int((history.load >= _LOADED * history.load.max()).argmax())
 
 

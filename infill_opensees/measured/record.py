@@ -12,7 +12,7 @@ from ..files.headings import Heading
 from ..files.readings import read_columns
 from ..files.sheet import Sheet
 from ..files.sheets import read_sheets
-from ..files.table import Table, find_table
+from ..files.table import DataTable, find_table
 from ..files.units import DEFAULTS, Unit
 from .columns import Axis, choose_columns, stated_unit
 
@@ -21,7 +21,7 @@ _ROWS_WANTED = "Give a row for each displacement and load."
 
 
 @dataclass(frozen=True, eq=False)
-class Record:
+class RawRecord:
     """Every reading in the file's order and with its signs, in mm and kN. Only a computed curve has `drift`."""
 
     displacement: Array
@@ -44,7 +44,7 @@ class Options:
     height: float | None
 
 
-def read_record(path: Path, options: Options, notes: list[str]) -> Record:
+def read_record(path: Path, options: Options, notes: list[str]) -> RawRecord:
     table = _only_table(read_sheets(path, options.sheet, options.encoding), options, notes)
     notes += table.sheet.notes + table.notes
     if computed := _computed_curve(table, options, notes):
@@ -61,10 +61,10 @@ def read_record(path: Path, options: Options, notes: list[str]) -> Record:
             raise refusal(str(x), "a drift gives displacements only with the height", "Give `height`.")
         displacement = displacement * options.height
         notes.append(f"Drifts are turned into displacements with a height of {options.height:g} mm.")
-    return Record(displacement * x_unit.factor, load * y_unit.factor)
+    return RawRecord(displacement * x_unit.factor, load * y_unit.factor)
 
 
-def _only_table(sheets: list[Sheet], options: Options, notes: list[str]) -> Table:
+def _only_table(sheets: list[Sheet], options: Options, notes: list[str]) -> DataTable:
     if len(sheets) == 1:
         return find_table(sheets[0], _ROWS_WANTED)
     tables = []
@@ -86,7 +86,7 @@ def _only_table(sheets: list[Sheet], options: Options, notes: list[str]) -> Tabl
     return tables[0]
 
 
-def _may_hold_curve(table: Table, options: Options) -> bool:
+def _may_hold_curve(table: DataTable, options: Options) -> bool:
     try:
         choose_columns(table, options.displacement, options.load)
     except InputError:
@@ -95,7 +95,7 @@ def _may_hold_curve(table: Table, options: Options) -> bool:
     return True
 
 
-def _computed_curve(table: Table, options: Options, notes: list[str]) -> Record | None:
+def _computed_curve(table: DataTable, options: Options, notes: list[str]) -> RawRecord | None:
     """The record in a pushover's own curve.csv, unless the flags ask for something else in it."""
     found = [heading for name in _PUSHOVER_COLUMNS for heading in table.headings if heading.is_called(name)]
     if len(found) != len(_PUSHOVER_COLUMNS):
@@ -111,9 +111,9 @@ def _computed_curve(table: Table, options: Options, notes: list[str]) -> Record 
     notes += reading_notes
     if ((load[1:] < 0) & (np.diff(displacement) < 0)).sum() > 1:  # it is pulled back, as no push is
         notes.append("These are computed loops: they are read as a laboratory's, with drifts from the height.")
-        return Record(displacement, load)
+        return RawRecord(displacement, load)
     notes.append("This is a computed pushover curve: it is used as it is, with drifts from max_storey_drift.")
-    return Record(displacement, load, drift)
+    return RawRecord(displacement, load, drift)
 
 
 def _default_unit(heading: Heading, axis: Axis, other: Unit | None, system: str, notes: list[str]) -> Unit:

@@ -11,9 +11,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from .conditions import Conditions
 from .rotations import Rotations, concrete_rotations, confining_pressure, steel_rotations
 from .sections import BAR_MODULUS, Concrete, Section, Steel
-from .setting import Setting
 
 Array = NDArray[np.float64]
 
@@ -33,10 +33,10 @@ class Backbone(NamedTuple):
     deformations: tuple[float, float, float]
 
 
-class Lengths(NamedTuple):
+class HingeLengths(NamedTuple):
     elastic: float
     hardening: float  # of steel, which yields over all of the member that the hinge stands for
-    sides: int  # to which damage spreads: 1 at a joint, 2 where a strut lands, 0 where the hinge only fills the mesh
+    plastic_zones: int  # 1 at a joint, 2 where a strut lands, 0 where the hinge only fills the mesh
 
 
 @dataclass(frozen=True)
@@ -44,7 +44,7 @@ class HingeLaw:
     """The law of a section known by its properties: elastic, then perfectly plastic."""
 
     section: Section
-    lengths: Lengths
+    lengths: HingeLengths
 
     def yielding(self, elongation: Array, rotation: Array) -> list[Array]:
         """Ratios that reach 1 when the outer steel yields."""
@@ -108,34 +108,34 @@ def hinge_length(section: Section, shear_span: float) -> float:
     return max(section.depth, 0.08 * shear_span)
 
 
-def hinge_law(section: Section, setting: Setting, lengths: Lengths) -> HingeLaw:
+def hinge_law(section: Section, conditions: Conditions, lengths: HingeLengths) -> HingeLaw:
     if isinstance(section, Concrete):
-        return _concrete(section, setting, lengths)
+        return _concrete(section, conditions, lengths)
     if isinstance(section, Steel):
-        return _steel(section, setting, lengths)
+        return _steel(section, conditions, lengths)
     return HingeLaw(section, lengths)
 
 
-def _spread(rotations: Rotations, sides: int) -> Rotations:
-    values = rotations.peak, rotations.end, rotations.shear_failure, rotations.collapse
-    peak, end, shear_failure, collapse = (value and sides * value for value in values)
-    return Rotations(peak or 0.0, end or 0.0, shear_failure, collapse)
+def _spread(rotations: Rotations, zones: int) -> Rotations:
+    values = rotations.peak, rotations.end, rotations.shear_failure, rotations.axial_failure
+    peak, end, shear_failure, axial_failure = (value and zones * value for value in values)
+    return Rotations(peak or 0.0, end or 0.0, shear_failure, axial_failure)
 
 
-def _concrete(section: Concrete, setting: Setting, lengths: Lengths) -> ConcreteLaw:
-    fit = setting.fit
-    rotations = _spread(concrete_rotations(section, setting), lengths.sides or 2)
+def _concrete(section: Concrete, conditions: Conditions, lengths: HingeLengths) -> ConcreteLaw:
+    fit = conditions.fit
+    rotations = _spread(concrete_rotations(section, conditions), lengths.plastic_zones or 2)
     edge = section.depth - section.cover
-    pressed = min(max(section.neutral_depth(setting.axial), 0.15 * section.depth), section.depth)
+    pressed = min(max(section.neutral_depth(conditions.axial), 0.15 * section.depth), section.depth)
     stretched = max(edge - pressed, 0.2 * section.depth)
 
     at_yield = section.fy / BAR_MODULUS * lengths.elastic
     # Cycles harden bars sooner than one pull does: they reach fu at the fitted `hardening_strain`.
-    to_ultimate = (fit.hardening_strain if setting.best_estimate else NOMINAL_ULTIMATE_STRAIN) * lengths.hardening
+    to_ultimate = (fit.hardening_strain if conditions.best_estimate else NOMINAL_ULTIMATE_STRAIN) * lengths.hardening
     gain = max(section.fu - section.fy, LEAST_HARDENING * section.fy)
 
     def bars(arm: float, stretch: float = 0.0) -> Backbone:
-        if not lengths.sides:
+        if not lengths.plastic_zones:
             stresses = section.fy, section.fy + gain, section.fy + 1.01 * gain
             return Backbone(stresses, (at_yield, at_yield + to_ultimate, at_yield + to_ultimate + _FAR))
         peak = max(rotations.peak * arm, stretch)
@@ -144,8 +144,8 @@ def _concrete(section: Concrete, setting: Setting, lengths: Lengths) -> Concrete
         return Backbone(stresses, (at_yield, at_yield + peak, at_yield + end))
 
     # Ties add the fitted `confinement` times their pressure to the core's strength; in a nominal frame, the pressure.
-    confined = section.fc + (fit.confinement if setting.best_estimate else 1.0) * confining_pressure(section)
-    needed = _GRAVITY_MARGIN * setting.axial / section.outline.inside(section.cover).area
+    confined = section.fc + (fit.confinement if conditions.best_estimate else 1.0) * confining_pressure(section)
+    needed = _GRAVITY_MARGIN * conditions.axial / section.outline.inside(section.cover).area
     residual = min(max(CONCRETE_RESIDUAL * confined, needed), 0.9 * section.fc)
     at_peak = 2 * section.fc / section.E * lengths.elastic
     arm = pressed / 2  # the core weakens when the middle of its compressed part does
@@ -154,13 +154,13 @@ def _concrete(section: Concrete, setting: Setting, lengths: Lengths) -> Concrete
         (at_peak / 2, at_peak + rotations.peak * arm, at_peak + rotations.end * arm),
     )
     # Beside a joint the cover holds on the fitted `spalling` times as long as in a cylinder.
-    damaged = hinge_length(section, setting.length / 2) * (lengths.sides or 2)
+    damaged = hinge_length(section, conditions.length / 2) * (lengths.plastic_zones or 2)
     spalling = fit.spalling * _spalling_strain(section.fc) * damaged
-    if lengths.sides:  # but it does not outlast the hinge
+    if lengths.plastic_zones:  # but it does not outlast the hinge
         spalling = min(spalling, rotations.end * pressed)
-    limits = rotations if lengths.sides else None
+    limits = rotations if lengths.plastic_zones else None
     # Fibres cannot tell a pull from a rotation. Bars that walls can pull to yield last until fu, or they would tear.
-    pulled = min(1.0, max(0.0, 2 * setting.pull / (section.bar_area * section.fy) - 1))
+    pulled = min(1.0, max(0.0, 2 * conditions.pull / (section.bar_area * section.fy) - 1))
     return ConcreteLaw(
         section,
         lengths,
@@ -178,7 +178,7 @@ def _spalling_strain(fc: float) -> float:
     return 1.6 * max((3 + 0.29 * fc) / (145 * fc - 1000) - 0.002, 0.0005)
 
 
-def _steel(section: Steel, setting: Setting, lengths: Lengths) -> FibreLaw:
+def _steel(section: Steel, conditions: Conditions, lengths: HingeLengths) -> FibreLaw:
     """The side in compression buckles. The hinge then turns about its other side."""
     at_yield, hardening = section.fy / section.E * lengths.elastic, max(section.hardening, LEAST_HARDENING)
     slope = section.E / (lengths.elastic + lengths.hardening * (1 / hardening - 1))
@@ -186,16 +186,16 @@ def _steel(section: Steel, setting: Setting, lengths: Lengths) -> FibreLaw:
         (section.fy, section.fy + slope * _FAR, section.fy + 2 * slope * _FAR),
         (at_yield, at_yield + _FAR, at_yield + 2 * _FAR),
     )
-    if not lengths.sides:
+    if not lengths.plastic_zones:
         return FibreLaw(section, lengths, tension, tension, None)
-    rotations = _spread(steel_rotations(section, setting), lengths.sides)
+    rotations = _spread(steel_rotations(section, conditions), lengths.plastic_zones)
     # The fibres are set so that the hinge has lost a fifth where its formula says, which is a third of the way to its
     # end. The neutral axis has then moved 0.3 of the way to the far side, and the outer fibre has lost 0.6 of its fall.
-    pressed = section.depth / 2 + section.axial_band(setting.axial)
+    pressed = section.depth / 2 + section.axial_band(conditions.axial)
     peak = rotations.peak * pressed
     at_a_fifth = (2 * rotations.peak + rotations.end) / 3 * (pressed + 0.3 * (section.depth - pressed))
     end = peak + (at_a_fifth - peak) / 0.6
-    loaded = setting.axial / section.squash_load
+    loaded = conditions.axial / section.squash_load
     residual = section.fy * (loaded + _BUCKLED * (1 - loaded))
     compression = Backbone(
         (section.fy, section.fy + slope * peak, residual), (at_yield, at_yield + peak, at_yield + end)

@@ -4,10 +4,10 @@ import math
 from dataclasses import dataclass
 from functools import lru_cache
 
+from .conditions import Conditions
 from .sections import Concrete, Steel
-from .setting import Setting
 from .shapes import Box, IShape
-from .shear import collapse_drift, shear_severity
+from .shear import axial_failure_drift, shear_severity
 
 _TO_END = 3  # of the rotation to the peak. The tests fix little more than the point at 80%, which lies between
 _YIELD_DRIFT = 0.008  # usual for a column that then fails in shear
@@ -25,7 +25,7 @@ class Rotations:
     peak: float  # where the loss of strength starts
     end: float  # where it is complete
     shear_failure: float | None = None  # of a column whose hinges end in shear
-    collapse: float | None = None  # where it then drops its load, if the push follows that
+    axial_failure: float | None = None  # where it then fails axially, if the push follows that
 
 
 def confining_pressure(section: Concrete) -> float:
@@ -44,48 +44,48 @@ def confining_pressure(section: Concrete) -> float:
     return max(effectiveness, _LEAST_EFFECTIVENESS) * ratio * section.tie_fy
 
 
-def _bending_rotation(section: Concrete, setting: Setting) -> float:
+def _bending_rotation(section: Concrete, conditions: Conditions) -> float:
     """To the peak, in a hinge that shear leaves alone: rotation exp(-rotation_axial n) pressure^rotation_ties, fitted.
 
     Unequal bars at the two faces shorten it by their ratio to the power 0.225, as in EN 1998-3, known second-hand.
     """
-    fit = setting.fit
+    fit = conditions.fit
     faces = [sum(area for height, area in section.layers if side * height > section.depth / 8) for side in (1, -1)]
     return float(
         fit.rotation
         * (fit.rotation_round if section.outline.is_round else 1.0)
-        * math.exp(-fit.rotation_axial * setting.axial / (section.area * section.fc))
+        * math.exp(-fit.rotation_axial * conditions.axial / (section.area * section.fc))
         * max(confining_pressure(section), _LEAST_PRESSURE) ** fit.rotation_ties
         * (min(faces) / max(faces) if all(faces) else 1.0) ** 0.225
     )
 
 
 @lru_cache(maxsize=4096)
-def concrete_rotations(section: Concrete, setting: Setting) -> Rotations:
+def concrete_rotations(section: Concrete, conditions: Conditions) -> Rotations:
     """Shear shortens the rotation to the peak by severity^rotation_shear."""
-    fit, bending, severity = setting.fit, _bending_rotation(section, setting), shear_severity(section, setting)
+    fit, bending, severity = conditions.fit, _bending_rotation(section, conditions), shear_severity(section, conditions)
     peak = bending / max(1.0, severity) ** fit.rotation_shear
-    if not setting.is_column or severity <= 1:
+    if not conditions.is_column or severity <= 1:
         return Rotations(peak, _TO_END * peak)
-    if not setting.follows_shear:
+    if not conditions.follows_shear:
         return Rotations(bending, _TO_END * bending, peak)
-    collapse = max(collapse_drift(section, setting.axial) - _YIELD_DRIFT, 1.5 * peak)
+    collapse = max(axial_failure_drift(section, conditions.axial) - _YIELD_DRIFT, 1.5 * peak)
     return Rotations(peak, min(_TO_END * peak, collapse), peak, collapse)
 
 
 @lru_cache(maxsize=4096)
-def steel_rotations(section: Steel, setting: Setting) -> Rotations:
+def steel_rotations(section: Steel, conditions: Conditions) -> Rotations:
     """By local buckling. The strength falls along a line that would reach nothing after θpc."""
-    to_peak, after = (factor * value for factor, value in zip(_CYCLIC, _monotonic(section, setting), strict=True))
+    to_peak, after = (factor * value for factor, value in zip(_CYCLIC, _monotonic(section, conditions), strict=True))
     return Rotations(to_peak, to_peak + (1 - _STEEL_RESIDUAL) * after)
 
 
-def _monotonic(section: Steel, setting: Setting) -> tuple[float, float]:
+def _monotonic(section: Steel, conditions: Conditions) -> tuple[float, float]:
     """θp and θpc of Lignos and Krawinkler, known second-hand: for I-beams, I-columns and square hollow sections.
 
     They are for the major axis. A round tube is taken as a square one of the same size.
     """
-    shape, unloaded = section.shape, 1 - setting.axial / section.squash_load
+    shape, unloaded = section.shape, 1 - conditions.axial / section.squash_load
     if not isinstance(shape, IShape):
         # The tests run from 20 to 40, so a stockier wall is given no more.
         wall = max(20.0, (max(shape.depth, shape.width) if isinstance(shape, Box) else shape.depth) / shape.thickness)
@@ -94,12 +94,12 @@ def _monotonic(section: Steel, setting: Setting) -> tuple[float, float]:
     web = (shape.depth - 2 * shape.flange_thickness) / shape.web_thickness
     flange, size, grade = shape.flange_width / (2 * shape.flange_thickness), shape.depth / 533, section.fy / 355
     # The tests' spans run from 2.5 to 7 depths.
-    span = min(7.0, max(2.5, setting.shear_span / shape.depth))
+    span = min(7.0, max(2.5, conditions.shear_span / shape.depth))
     to_peak = 0.0865 * web**-0.365 * flange**-0.140 * span**0.340 * size**-0.721 * grade**-0.230
     after = 5.63 * web**-0.565 * flange**-0.800 * size**-0.280 * grade**-0.430
-    if setting.is_column:
+    if conditions.is_column:
         radius = math.sqrt(min(section.inertia, section.inertia_out_of_plane or math.inf) / section.area)
-        unbraced = setting.length / radius
+        unbraced = conditions.length / radius
         to_peak = 294 * web**-1.7 * unbraced**-0.7 * unloaded**1.6
         after = 90 * web**-0.8 * unbraced**-0.8 * unloaded**2.5
     return min(to_peak, 0.20), min(after, 0.30)

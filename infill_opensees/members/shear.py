@@ -5,9 +5,9 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
+from .conditions import Conditions
 from .fit import Fit
 from .sections import Concrete
-from .setting import Setting
 
 Array = NDArray[np.float64]
 
@@ -57,22 +57,22 @@ def shear_capacity(section: Concrete, axial: Array | float, shear_span: float, f
     return np.asarray(concrete + tie_force(section) * depth)
 
 
-def shear_severity(section: Concrete, setting: Setting) -> float:
+def shear_severity(section: Concrete, conditions: Conditions) -> float:
     """Above 1, a hinge ends by failing in shear.
 
     The shear at the nominal moment over the strength, over the fitted `shear_critical`. Spans under three depths
     count for more, by (3 h / a)^0.65, since their diagonal cracks reach from one hinge to the other. A shear
     that cannot crack the web diagonally cannot fail it.
     """
-    demand = section.plastic_moment(setting.axial) / setting.shear_span
-    capacity = float(shear_capacity(section, setting.axial, setting.shear_span, setting.fit))
-    squat = max(1.0, 3 * section.depth / setting.shear_span) ** 0.65
+    demand = section.plastic_moment(conditions.axial) / conditions.shear_span
+    capacity = float(shear_capacity(section, conditions.axial, conditions.shear_span, conditions.fit))
+    squat = max(1.0, 3 * section.depth / conditions.shear_span) ** 0.65
     cracks = (demand / _cracking_shear(section)) ** 4  # steep, to be a threshold without a jump
-    return float(min(demand / capacity * squat / setting.fit.shear_critical, cracks))
+    return float(min(demand / capacity * squat / conditions.fit.shear_critical, cracks))
 
 
-def collapse_drift(section: Concrete, axial: float) -> float:
-    """At which a column that has failed in shear slides down its crack, and drops its load.
+def axial_failure_drift(section: Concrete, axial: float) -> float:
+    """At which a column that has failed in shear slides down its crack, and fails axially.
 
     Elwood and Moehle, known second-hand: 0.04 (1 + tan²65°) / (tan65° + N s / (Av fy dc tan65°)).
     Their columns had ties up to a depth apart, so here all ties count.

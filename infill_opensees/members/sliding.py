@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
+from .conditions import Conditions
 from .sections import Concrete
-from .setting import Setting
-from .shear import collapse_drift, shear_capacity, tie_force
+from .shear import axial_failure_drift, shear_capacity, tie_force
 
 _LEAST_STRAIN = 2e-5  # at the strength: next to rigid, for a member that is to have no shear deformation
 _CRACKS_AT = 0.5
@@ -17,24 +17,24 @@ class ShearLaw:
     section: Concrete
     shear_span: float
     forces: tuple[float, float, float]  # at cracking, at the peak, and once it has failed
-    slips: tuple[float, float, float]
-    collapse: float  # the slip at which the column drops its load
+    deformations: tuple[float, float, float]
+    axial_failure: float  # the deformation at which the column can no longer carry its load
 
 
-def shear_law(section: Concrete, setting: Setting, length: float, flexibility: float) -> ShearLaw:
+def shear_law(section: Concrete, conditions: Conditions, length: float, flexibility: float) -> ShearLaw:
     """Of a length with a constant shear, whose slip per newton is `flexibility` until it cracks.
 
     It cracks at half of its strength, and the crack adds the fitted `peak_slip` of its length. It then
     loses its strength over a drift of `shear_softening` times the ties' share of it, or by its collapse.
     """
-    fit = setting.fit
-    span = setting.shear_span if length > 0.8 * setting.length else min(setting.shear_span, length / 2)
-    strength = float(shear_capacity(section, setting.axial, span, fit))
+    fit = conditions.fit
+    span = conditions.shear_span if length > 0.8 * conditions.length else min(conditions.shear_span, length / 2)
+    strength = float(shear_capacity(section, conditions.axial, span, fit))
     elastic = max(strength * flexibility, _LEAST_STRAIN * length)
     # A diagonal crack is about twice as long as the column is deep, however close to a joint a strut lands.
     peak = elastic + fit.peak_slip * max(length, 2 * section.depth)
-    free = min(setting.length, 2 * setting.shear_span)
-    collapse = max(collapse_drift(section, setting.axial) * free, 2 * peak)
+    free = min(conditions.length, 2 * conditions.shear_span)
+    collapse = max(axial_failure_drift(section, conditions.axial) * free, 2 * peak)
     ties = max(tie_force(section) * 0.8 * section.depth / strength, _LEAST_TIES)
     failed = min(collapse, peak + fit.shear_softening * ties * free)
     forces = _CRACKS_AT * strength, strength, _RESIDUAL * strength

@@ -5,36 +5,36 @@ Fitted to the secant at 70% of the peak in cyclic tests of columns. A stiffness 
 
 import math
 
+from .conditions import Conditions
 from .sections import Concrete, Section
-from .setting import Setting
 
 
 def is_estimated(section: Section) -> bool:
     return isinstance(section, Concrete) and section.stiffness_factor is None
 
 
-def bending_factor(section: Section, setting: Setting) -> float:
+def bending_factor(section: Section, conditions: Conditions) -> float:
     """Cracked / gross, between the hinges: cracked + cracked_gain N / (Ag fc), at most 1."""
     if not isinstance(section, Concrete):
         return 1.0
-    fit = setting.fit
+    fit = conditions.fit
     return section.stiffness_factor or min(
-        1.0, fit.cracked + fit.cracked_gain * setting.axial / (section.area * section.fc)
+        1.0, fit.cracked + fit.cracked_gain * conditions.axial / (section.area * section.fc)
     )
 
 
-def slip_length(section: Concrete, setting: Setting) -> float:
+def slip_length(section: Concrete, conditions: Conditions) -> float:
     """The length of member whose curvature equals the rotation from bars slipping in a joint or footing, in mm.
 
     A fitted multiple of db fy / (8 √fc), in MPa: the last term of θy in EN 1998-3, Annex A, known second-hand.
     It shrinks by 1 - N / (Ag fc), since compression keeps the bars from being pulled.
     """
-    unpressed = max(0.1, 1 - setting.axial / (section.area * section.fc))
-    return setting.fit.slip * unpressed * section.bar_diameter * section.fy / (8 * math.sqrt(section.fc))
+    unpressed = max(0.1, 1 - conditions.axial / (section.area * section.fc))
+    return conditions.fit.slip * unpressed * section.bar_diameter * section.fy / (8 * math.sqrt(section.fc))
 
 
-def shear_flexibility(section: Section, setting: Setting) -> float:
+def shear_flexibility(section: Section, conditions: Conditions) -> float:
     """Shear strain per newton: a fitted multiple of 1 / (G As), with G = 0.4 E and As five sixths of the web."""
     if not (isinstance(section, Concrete) and is_estimated(section)):
         return 0.0
-    return setting.fit.shear_flexibility / (0.4 * section.E * 5 / 6 * section.outline.web_area)
+    return conditions.fit.shear_flexibility / (0.4 * section.E * 5 / 6 * section.outline.web_area)

@@ -7,7 +7,6 @@ from matplotlib.figure import Figure
 
 from . import style
 from .pages import answer_page
-from .saved import Files
 from .terminal import Answer
 
 
@@ -25,7 +24,7 @@ def answer_files(
     versions: Mapping[str, Any],
     model: Mapping[str, Any],
     **more: Any,
-) -> Files:
+) -> dict[str, str | bytes]:
     files = style.figure_files({shown.file: shown.figure for shown in figures}, formats)
     images = {shown.words: files[f"{shown.file}.png"] for shown in figures}
     return {**files, "report.html": answer_page(kind, answer, images, versions, model, **more)}

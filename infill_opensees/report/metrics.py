@@ -4,9 +4,9 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from ..assessment.ranges import Ranges
 from ..curves.metrics import Metrics
 from ..description.units import FORCE, LENGTH, RATIO, STIFFNESS, Dimension
-from .ranges import Ranges
 from .tables import Table, cell
 
 

@@ -37,6 +37,15 @@ def percent(value: float | None) -> str:
     return NOTHING if value is None else f"{100 * value:.2f}%"
 
 
+def counted(number: int, noun: str) -> str:
+    return f"{number or 'no'} {noun}{'s' * (number != 1)}"
+
+
+def in_units(value: float, dimension: units.Dimension, system: str) -> str:
+    """A result with its unit, for a sentence."""
+    return dimension.show(value * _RESULT_UNITS.get(dimension, 1.0), system, 3)
+
+
 def merge_alike(table: Table) -> Table:
     """Rows that differ only in their first cell become one, named as the first of them: 2, 1 (+3 alike)."""
     names: dict[tuple[str, ...], list[str]] = {}

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
 from ..description import schema
-from ..description.structure import Panel
+from ..description.building import Panel
 from . import calibrated
 from .catalogue import WIDTHS
 from .formula import LENGTH, NUMBER, Formula, Input, Method, MissingInput, Working
@@ -64,7 +64,7 @@ class Calculator:
         factors = [
             *(OPENING_RULES[self.opening_rule] if self.panel.holes else ()),
             *([GAP] * self.panel.loose),
-            *([SHARE] * (self.panel.share < 1)),
+            *([SHARE] * (self.panel.fraction < 1)),
         ]
         if outcome.value is None or not factors:
             return outcome

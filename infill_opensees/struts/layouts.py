@@ -1,48 +1,55 @@
 """Where a panel's struts run: one on each diagonal, or El-Dakhakhni's three (known second-hand)."""
 
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
-from .strut import OUTER_SHARE, Strut
+from ..description.building import Direction
+from ..members.member import Member
+from ..places import Place
+from .strut import OUTER_FRACTION, Strut
+
+Origin = Literal["start", "end", "joint"]
 
 
 class Landing(NamedTuple):
-    """A point of the frame. Storey -1 is the foundation; a joint belongs to the storey below it."""
+    """A joint, or a point along a member. The foundation counts as the beam of storey -1."""
 
-    on: str  # "joint", "column" or "beam"
-    storey: int
-    number: int  # column line or bay
+    place: Place
     distance: float = 0.0
-    origin: str = "start"  # measured from the member's "start" or "end" hinge, or from its first "joint"
+    origin: Origin = "start"  # measured from the member's first or last hinge, or from its first joint
+
+    def position(self, member: Member) -> float:
+        if self.origin == "joint":
+            return self.distance
+        reach = self.distance - member.inset
+        return member.faces[0] + reach if self.origin == "start" else member.faces[1] - reach
 
 
 class StrutLine(NamedTuple):
     ends: tuple[Landing, Landing]  # upper, lower
-    sign: int  # the direction of push that compresses it
-    share: float  # of the panel's strut area
-    role: str  # "diagonal", "outer", or "bearing": the diagonal's share that goes through the windward column
+    direction: Direction  # of the push that compresses it
+    fraction: float  # of the panel's strut area
+    role: Literal["diagonal", "outer", "bearing"]  # the last is what the diagonal leads through the windward column
 
 
 def strut_lines(strut: Strut, through_columns: bool = False) -> list[StrutLine]:
-    panel = strut.panel
+    panel, place = strut.panel, strut.panel.frame.place
     storey, bay = panel.storey, panel.bay
     on_column, on_beam = strut.contact
-    bearing = strut.diagonal_share * strut.column_share * through_columns
+    bearing = strut.diagonal_fraction * strut.column_share * through_columns
     lines = []
-    for sign, loaded, far, near_end, far_end in ((1, bay, bay + 1, "start", "end"), (-1, bay + 1, bay, "end", "start")):
-        if sign not in strut.signs:
-            continue
-        top, foot = Landing("joint", storey, loaded), Landing("joint", storey - 1, far)
+    for direction in strut.directions:
+        loaded, far = panel.column_place(direction), panel.column_place(-direction)
+        ends: tuple[Origin, ...] = ("start", "end")
+        near_end, far_end = ends[::direction]
+        top, foot = Landing(place("joint", storey, loaded.index)), Landing(place("joint", storey - 1, far.index))
         if panel.free_height:
-            top = Landing("column", storey, loaded, panel.strut_rise, "joint")
-        lines.append(StrutLine((top, foot), sign, strut.diagonal_share - bearing, "diagonal"))
+            top = Landing(loaded, panel.strut_rise, "joint")
+        lines.append(StrutLine((top, foot), direction, strut.diagonal_fraction - bearing, "diagonal"))
         if strut.layout == "three":
-            below = (
-                Landing("column", storey, loaded, on_column, "end"),
-                Landing("beam", storey - 1, bay, on_beam, far_end),
-            )
-            above = Landing("beam", storey, bay, on_beam, near_end), Landing("column", storey, far, on_column, "start")
-            lines += [StrutLine(below, sign, OUTER_SHARE, "outer"), StrutLine(above, sign, OUTER_SHARE, "outer")]
+            below = Landing(loaded, on_column, "end"), Landing(place("beam", storey - 1, bay), on_beam, far_end)
+            above = Landing(place("beam", storey, bay), on_beam, near_end), Landing(far, on_column, "start")
+            lines += [StrutLine(outer, direction, OUTER_FRACTION, "outer") for outer in (below, above)]
         # The wall bears over about the column's depth. At its foot, the mortared bed joint takes the thrust.
-        under_top = Landing("column", storey, loaded, panel.columns[loaded - bay].depth / 2, "end")
-        lines.append(StrutLine((under_top, foot), sign, bearing, "bearing"))
-    return [line for line in lines if line.share > 0]
+        under_top = Landing(loaded, panel.columns[loaded.index - bay].depth / 2, "end")
+        lines.append(StrutLine((under_top, foot), direction, bearing, "bearing"))
+    return [line for line in lines if line.fraction > 0]

@@ -7,14 +7,14 @@ the column lower down instead. Each way gives place to the next by degrees, so t
 from collections import defaultdict
 from dataclasses import replace
 
+from ..description.building import Panel
 from ..description.outline import Hole, below, covered_width
-from ..description.structure import Panel
 from .symbols import FRICTION
 
 _BEARING = 0.125  # of the wall's size: a pier or lintel this big bears in full, and an opening this big parts the wall
 _LOWEST = 0.05  # of the clear height: the column hardly moves against a wall that is lower
 _EASING = 0.6  # the first shares change little, since the column holds them; this spreads the later ones out
-_LEAST_SHARE = 1e-3
+_LEAST_FRACTION = 1e-3
 
 
 def parts(panel: Panel, sign: int) -> list[Panel]:
@@ -28,15 +28,15 @@ def parts(panel: Panel, sign: int) -> list[Panel]:
     whole = replace(panel, position=position_factor(panel, sign))
     on_column = panel.detached**_EASING
     found = [
-        replace(whole, share=upper * (1 - on_column), free_height=0.0),
-        replace(whole, share=upper * on_column),
+        replace(whole, fraction=upper * (1 - on_column), free_height=0.0),
+        replace(whole, fraction=upper * on_column),
     ]
     for sill, share in lower.items():
         if sill > _LOWEST * panel.clear_height:
             free = (panel.free_height or 0.0) + panel.height - sill
-            part = replace(panel, share=share, height=sill, holes=below(panel.holes, sill), free_height=free)
+            part = replace(panel, fraction=share, height=sill, holes=below(panel.holes, sill), free_height=free)
             found.append(replace(part, position=position_factor(part, sign)))
-    return [part for part in found if part.share >= _LEAST_SHARE]
+    return [part for part in found if part.fraction >= _LEAST_FRACTION]
 
 
 def position_factor(panel: Panel, sign: int) -> float:

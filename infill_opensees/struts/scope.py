@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from ..description.structure import ISOLATING_GAP, Panel
+from ..description.building import ISOLATING_GAP, Panel
 from . import csa, tms
 from .reductions import OPENING_RANGES
 

@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from ..description import schema, units
+from ..description.building import ISOLATING_GAP, Building, Direction, Panel
 from ..description.notes import Notes
-from ..description.structure import ISOLATING_GAP, Panel, Structure
 from ..errors import InputError, Problem
 from ..members.sections import Concrete
 from ..members.shear import tie_gap
@@ -19,9 +19,9 @@ from .parts import parts
 from .scope import wall_warnings
 from .widths import CONTACT_LENGTHS, width
 
-OUTER_SHARE = 0.25  # of the area, in each outer strut of three
+OUTER_FRACTION = 0.25  # of the area, in each outer strut of three
 # A wall bears on a column with this share of its thrust, unless it first crushes there, at this part of fm over the
-# column's depth. Both were chosen on the labelled tests of validation/failures.py.
+# column's depth. Both were chosen on the labelled tests of analyses/validation/failures.py.
 COLUMN_SHARE, BEARING_STRESS = 0.35, 0.2
 # Nearly all of them had ties closer than this part of the effective depth. By the whole depth, the share is cautious.
 _WIDEST_TIES, CAUTIOUS_SHARE = 0.9, 0.5
@@ -50,36 +50,43 @@ class Strut:
     slack: float  # the sway that closes a gap at the column
     failure: str | None  # how the wall fails, where its method tells
     column_share: float  # of the diagonal strut's thrust, which bears on the windward column's top
-    signs: tuple[int, ...] = (1, -1)  # the directions of push that it resists
+    directions: tuple[Direction, ...] = tuple(Direction)  # of the pushes that it resists
+    resists_push: bool = True  # the model's own
 
     @property
     def area(self) -> float:
         return self.width * self.panel.net_thickness
 
     @property
-    def diagonal_share(self) -> float:
-        return 1 - 2 * OUTER_SHARE * (self.layout == "three")
+    def uplift(self) -> float:
+        """The vertical part of its thrust at the peak."""
+        return self.forces[1] * self.panel.strut_rise / self.panel.bay_width
+
+    @property
+    def diagonal_fraction(self) -> float:
+        return 1 - 2 * OUTER_FRACTION * (self.layout == "three")
 
     @property
     def thrust_on_column(self) -> float:
         """At the peak, with that of an outer strut."""
-        return self.forces[1] * (self.diagonal_share * self.column_share + (1 - self.diagonal_share) / 2)
+        return self.forces[1] * (self.diagonal_fraction * self.column_share + (1 - self.diagonal_fraction) / 2)
 
 
-def size_struts(structure: Structure, notes: Notes, constants: Mapping[str, float] | None = None) -> list[Strut]:
+def size_struts(building: Building, notes: Notes, constants: Mapping[str, float] | None = None) -> list[Strut]:
     """A strut for each way in which each wall bears. Raises InputError where the chosen method gives no value."""
     struts, problems = [], []
-    for panel in structure.panels:
+    for panel in building.panels:
         if panel.wall.participating is False:
             warn_of_isolation(panel, notes)
             continue
-        pushed, back = parts(panel, structure.sign), parts(panel, -structure.sign)
+        pushed, back = parts(panel, building.direction), parts(panel, -building.direction)
         if pushed != back:
             notes.warn("the wall is not the same in the two directions: push it both ways.", panel.place)
         for part in (*pushed, *(part for part in back if part not in pushed)):
-            signs = tuple(sign for sign in (1, -1) if part in (pushed if sign == structure.sign else back))
+            directions = tuple(way for way in Direction if part in (pushed if way == building.direction else back))
             try:
-                struts.append(replace(_Sizer(part, structure, notes, constants).strut(), signs=signs))
+                strut = _Sizer(part, building, notes, constants).strut()
+                struts.append(replace(strut, directions=directions, resists_push=part in pushed))
             except InputError as error:
                 problems += error.problems
     if problems:
@@ -97,9 +104,9 @@ def warn_of_isolation(panel: Panel, notes: Notes) -> None:
 
 
 class _Sizer:
-    def __init__(self, panel: Panel, structure: Structure, notes: Notes, constants: Mapping[str, float] | None) -> None:
-        self.panel, self.notes, self.system = panel, notes, structure.units
-        self.settings: schema.Struts = structure.struts
+    def __init__(self, panel: Panel, building: Building, notes: Notes, constants: Mapping[str, float] | None) -> None:
+        self.panel, self.notes, self.system = panel, notes, building.units
+        self.settings: schema.Struts = building.struts
         self.calculator = Calculator(panel, self.settings, constants)
         self.outcomes: list[Outcome] = []
         self.by_mode: dict[str, Outcome] = {}
@@ -174,12 +181,12 @@ class _Sizer:
         if self.settings.column_share is not None:
             return self.settings.column_share
         depth = max(column.depth for column in panel.columns)
-        crushes = BEARING_STRESS * panel.fm * panel.net_thickness * depth * panel.share
+        crushes = BEARING_STRESS * panel.fm * panel.net_thickness * depth * panel.fraction
         share = min(COLUMN_SHARE, crushes / peak) if depth else COLUMN_SHARE
         gap = max((tie_gap(column) for column in panel.columns if isinstance(column, Concrete)), default=0.0)
         share += (CAUTIOUS_SHARE - share) * min(1.0, max(0.0, (gap - _WIDEST_TIES) / (1 - _WIDEST_TIES)))
         # An outer strut already takes its part to the column.
-        return max(share - OUTER_SHARE, 0.0) / (1 - 2 * OUTER_SHARE) if layout == "three" else share
+        return max(share - OUTER_FRACTION, 0.0) / (1 - 2 * OUTER_FRACTION) if layout == "three" else share
 
     def failure(self, name: str, modes: dict[str, float]) -> str | None:
         if name == calibrated.NAME:
@@ -196,7 +203,7 @@ class _Sizer:
         modes = {mode: outcome.value for mode, outcome in self.by_mode.items() if outcome.value is not None}
         if isinstance(chosen, float):
             self.origins["peak"] = "given"
-            return "given", chosen * self.panel.share, modes
+            return "given", chosen * self.panel.fraction, modes
         if not named and method.mode not in modes:
             reason = self.calculator.solid(method).reason
             self.notes.warn(f"{method.name} gives no strength ({reason}), so fm acts over the strut.", self.panel.place)

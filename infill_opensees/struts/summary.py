@@ -31,15 +31,15 @@ class StrutSummary:
     frame: str | None = field(default=None, metadata=OPTIONAL)
 
 
-def describe_struts(struts: list[Strut], sign: int) -> list[StrutSummary]:
-    """Those that resist a push in this direction."""
-    return [_describe(strut) for strut in struts if sign in strut.signs]
+def describe_struts(struts: list[Strut]) -> list[StrutSummary]:
+    """Those that resist the push."""
+    return [_describe(strut) for strut in struts if strut.resists_push]
 
 
 def _describe(strut: Strut) -> StrutSummary:
     return StrutSummary(
         storey=strut.panel.storey + 1,
-        bay=strut.panel.bay_number,
+        bay=strut.panel.bay + 1,
         layout=strut.layout,
         width_method=strut.origins["stiffness"],
         strength_method=strut.strength_method,
@@ -55,8 +55,8 @@ def _describe(strut: Strut) -> StrutSummary:
         modes={mode: force / 1000 for mode, force in strut.modes.items()},
         origins=strut.origins,
         failure_mode=strut.failure,
-        share=strut.panel.share if strut.panel.share < 1 else None,
+        share=strut.panel.fraction if strut.panel.fraction < 1 else None,
         lands_below_beam=strut.panel.free_height or None,
         slack=strut.slack or None,
-        frame=strut.panel.plane.name or None,
+        frame=strut.panel.frame.name or None,
     )

@@ -3,21 +3,9 @@
 from collections.abc import Iterable
 
 from ..description import units
+from ..description.building import Panel
 from ..description.outline import covered_width
-from ..description.structure import Panel
-from .formula import (
-    ANGLE,
-    AREA,
-    FORCE,
-    INERTIA,
-    LENGTH,
-    MOMENT,
-    NUMBER,
-    PER_LENGTH,
-    STRESS,
-    Formula,
-    Input,
-)
+from .formula import ANGLE, AREA, FORCE, INERTIA, LENGTH, MOMENT, NUMBER, PER_LENGTH, STRESS, Formula, Input
 
 # Concrete and clay: MSJC 2011, as TEK 14-23 and Nazief and Korany apply it. The others take IS 1893's for any masonry.
 MODULUS_RATIOS = {"concrete": 900.0, "clay": 700.0, "aac": 550.0, "stone": 550.0}
@@ -113,7 +101,7 @@ def panel_inputs(panel: Panel) -> dict[str, Input]:
         "ho": Input(open_width and panel.open_area / open_width, LENGTH, "height of the openings, as area / width"),
         "lo": Input(open_width, LENGTH, "width of the openings together"),
         "ωo": Input(panel.position, NUMBER, "nearness of the openings to the compressed diagonal; 1 if centred"),
-        "share": Input(panel.share, NUMBER, "share of the wall that this strut stands for"),
+        "share": Input(panel.fraction, NUMBER, "share of the wall that this strut stands for"),
         "top_gap": Input(wall.gap, LENGTH, "gap under the beam"),
         "side_gap": Input(wall.side_gap, LENGTH, "gap at the columns"),
         "Ec": Input(column_modulus, STRESS, "modulus of the columns"),

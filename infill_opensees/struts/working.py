@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 from ..description import units
+from ..places import Place
 from .calculator import Outcome
 from .formula import FORCE, Powers, Step, Working
 from .strut import Strut
@@ -44,7 +45,7 @@ class WorkedInput:
 
 @dataclass(frozen=True)
 class WorkedStrut:
-    places: list[str]
+    places: list[Place]
     inputs: list[WorkedInput]
     methods: list[WorkedMethod]
 
@@ -173,9 +174,9 @@ def describe_inputs(outcomes: Iterable[Outcome], system: str) -> list[WorkedInpu
     return [rows[key] for key in sorted(rows)]
 
 
-def _place(strut: Strut) -> str:
-    side = "" if len(strut.signs) == 2 else f", pushed {'right' if strut.signs[0] > 0 else 'left'}"
-    return strut.panel.place + side + ", bearing on the column" * bool(strut.panel.free_height)
+def _place(strut: Strut) -> Place:
+    only = [f"pushed {strut.directions[0].side}"] * (len(strut.directions) == 1)
+    return replace(strut.panel.place, part=", ".join(only + ["bearing on the column"] * bool(strut.panel.free_height)))
 
 
 def strut_workings(struts: list[Strut], system: str) -> list[WorkedStrut]:

@@ -120,18 +120,15 @@ def test_the_open_ground_storey_is_soft_and_fails(open_school):
 
 
 def test_the_frames_share_is_the_sum_of_its_columns_shears():
-    from infill_opensees.pushovers.run import push
+    from infill_opensees.response.recording import push
 
-    history, _ = push(example("school", {"pushover.p_delta": False}))
-    segments = history.program.mesh.segments
+    response = push(example("school", {"pushover.p_delta": False}))
     for storey in range(4):
-        feet = {
-            s.member.index: n for n, s in enumerate(segments) if s.member.kind == "column" and s.member.storey == storey
-        }
-        columns = history.segments[:, list(feet.values()), 1].sum(axis=1) / 1000
+        own = [each for at, each in response.members.items() if (at.kind, at.storey) == ("column", storey)]
+        columns = sum(column.segments[-1].forces[:, 1] for column in own) / 1000
         # The struts' slopes are taken as drawn, but gravity shortens the columns under them by about 0.05%.
-        frame = history.storey_shears[:, storey] - history.wall_shears[:, storey]
-        assert columns == approx(frame, abs=0.0005 * history.wall_shears[:, storey].max())
+        frame = response.storey_shears[:, storey] - response.wall_shears[:, storey]
+        assert columns == approx(frame, abs=0.0005 * response.wall_shears[:, storey].max())
 
 
 def test_a_wall_cracks_then_peaks_then_fails():
@@ -142,7 +139,7 @@ def test_a_wall_cracks_then_peaks_then_fails():
 
 def test_column_shear_capacity_by_hand():
     """Sezen and Moehle at a / d = 2, with 400 kN: 0.5 √30 / 2 × √(1 + 400e3 / (2.739 × 160e3)) × 128e3 = 242.4 kN."""
-    section = portal(concrete())._structure.grid.columns[0][0]
+    section = portal(concrete())._building.frames[0].columns[0][0]
     ties = 2 * math.pi * 25 * 400 * 320 / 100
     bars = (6 * math.pi * 100 / 160e3 / 0.02) ** (1 / 3)
     capacity = shear_capacity(section, np.array([400e3]), 100, fit_with({"shear": 1.0}))

@@ -9,7 +9,8 @@ from pytest import approx
 
 import infill_opensees as io
 from infill_opensees.engine.loading import load_opensees
-from infill_opensees.pushovers.run import push
+from infill_opensees.places import Place
+from infill_opensees.response.recording import push
 
 LAYOUTS = ["single", "three"]
 PLATES_MP = 300 * (200 * 15 * 285 + 10 * 270**2 / 4)  # N mm
@@ -85,11 +86,10 @@ def test_a_panel_delivers_its_lateral_strength(layout, span):
     """Deep members, so that the strut's slope is far from the wall's."""
     changes = {"infills": [WALL], "frame.bay_widths": [span], "struts": {"layout": layout, "strength": 200}}
     member = given(1e9, 1e6, depth=700, plastic_moment=2000)
-    history, _ = push(portal(member, changes={**changes, "pushover.refinement": 10}))
-    loaded = [truss.sign > 0 for truss in history.program.mesh.trusses]
-    assert history.thrusts[:, loaded].max(axis=0).sum() == approx(200, rel=0.005)
+    response = push(portal(member, changes={**changes, "pushover.refinement": 10}))
+    assert sum(strut.thrust.max() for strut in response.struts if strut.truss.resists_push) == approx(200, rel=0.005)
     # Three struts peak at different drifts. When the middle one does, the others have at least cracked, at 0.7.
-    assert 200 * (0.5 + 0.5 * 0.7 if layout == "three" else 0.995) < history.wall_shears.max() <= 200.001
+    assert 200 * (0.5 + 0.5 * 0.7 if layout == "three" else 0.995) < response.wall_shears.max() <= 200.001
 
 
 def test_a_given_strength_is_not_reduced_and_says_so():
@@ -110,8 +110,8 @@ def test_the_backbone_is_the_one_given():
 
 @pytest.mark.parametrize("layout", LAYOUTS)
 def test_no_strut_ever_carries_tension(layout):
-    history, _ = push(example("school", {"struts.layout": layout}))
-    forces = history.struts[:, :, 1]
+    response = push(example("school", {"struts.layout": layout}))
+    forces = np.array([strut.force for strut in response.struts])
     assert forces.min() < -50_000
     assert forces.max() < 1e-3  # N
 
@@ -168,11 +168,10 @@ def test_si_and_us_files_of_one_frame_agree():
 
 def test_three_struts_load_the_column_between_its_ends_and_one_does_not():
     def change_of_shear(layout):
-        history, _ = push(example("rc-bay", {"struts.layout": layout}))
-        column = history.program.mesh.members["column", 0, 0]
-        own = [n for n, segment in enumerate(history.program.mesh.segments) if segment.member is column]
-        row = history.wall_shears[:, 0].argmax()
-        return np.ptp(history.segments[row, own, 1]) / 1000 / history.wall_shears[row, 0]
+        response = push(example("rc-bay", {"struts.layout": layout}))
+        column = response.members[Place("column", 0, 0)]
+        row = response.wall_shears[:, 0].argmax()
+        return np.ptp([each.forces[row, 1] for each in column.segments]) / 1000 / response.wall_shears[row, 0]
 
     assert change_of_shear("single") < 0.02  # P-Delta alone
     assert change_of_shear("three") == approx(0.25, abs=0.04)

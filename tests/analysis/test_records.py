@@ -11,11 +11,11 @@ from frames import example
 from matplotlib.figure import Figure
 
 import infill_opensees as io
+from infill_opensees.analyses.pushover.summary import record_push
+from infill_opensees.analyses.pushover.tables import run_table
+from infill_opensees.engine.stopping import Status
 from infill_opensees.files.records import OPTIONAL, from_plain, plain
-from infill_opensees.pushovers.record import DATA_FILES, from_files, record_push, to_files
-from infill_opensees.pushovers.result import record_of
-from infill_opensees.pushovers.run import push
-from infill_opensees.pushovers.tables import run_table
+from infill_opensees.response.recording import push
 
 SAVED = Path(__file__).parents[1] / "saved" / "format-1" / "run"
 
@@ -24,13 +24,14 @@ SAVED = Path(__file__).parents[1] / "saved" / "format-1" / "run"
 def ending():
     """The result of a real push, had its curve been these points and stopped for this reason."""
     model = example("rc-bay")
-    history, outcome = push(model)
+    response = push(model)
 
     def result(roof, shear, stop):
-        parts = {name: getattr(history, name)[: len(roof)] for name in ("drifts", "movements", "struts", "hinges")}
-        parts |= {"segments": history.segments[: len(roof)], "roof": np.array(roof), "shear": np.array(shear)}
-        history.program.notes.warnings.clear()
-        return io.Result(record_push(model, replace(history, **parts), replace(outcome, stop=stop)))
+        table = response.table[: len(roof)].copy()
+        table[:, :2] = np.transpose([roof, shear])
+        response.program.notes.warnings.clear()
+        ended = replace(response, table=table, stop=replace(response.stop, status=Status(stop)))
+        return io.Result(record_push(model, ended))
 
     return result
 
@@ -50,7 +51,7 @@ def test_every_view_agrees_on_whether_the_load_was_still_rising(ending, roof, sh
         "warnings": result.summary["warnings"],
         "findings": result.summary["findings"],
         "legend": result.plot(Figure().add_subplot()).get_legend_handles_labels()[1],
-        "table": [run_table(record_of(result)).note],
+        "table": [run_table(result._record).note],
     }
     assert {name: "still rising" in " ".join(words) for name, words in views.items()} == dict.fromkeys(views, rising)
 
@@ -60,15 +61,16 @@ def test_every_view_agrees_on_whether_the_load_was_still_rising(ending, roof, sh
     [(110, "not-converged", True), (90, "not-converged", True), (70, "not-converged", False), (90, "target", False)],
 )
 def test_an_early_stop_finds_no_ultimate_load_until_the_load_has_fallen_to_80_percent(ending, last_load, stop, missed):
-    summary = record_of(ending([0.0, 1, 2, 3], [0.0, 60, 100, last_load], stop)).summary
+    summary = ending([0.0, 1, 2, 3], [0.0, 60, 100, last_load], stop)._record.summary
     assert summary.missed_peak == missed
     assert (summary.ultimate_load_range is None) == missed
     assert ("The ultimate load was not found" in " ".join(summary.findings)) == missed
 
 
 def test_the_records_hold_all_of_a_released_folder():
-    texts = {name: (SAVED / name).read_text(encoding="utf-8") for name in DATA_FILES}
-    assert to_files(from_files(texts)) == texts
+    result = io.load_result(SAVED)
+    again = type(result)(result._record)._data_files()  # from the records alone
+    assert again == {file.name: file.read_text(encoding="utf-8") for file in SAVED.glob("[a-z]*")}
 
 
 def test_keys_that_the_records_do_not_know_are_kept(tmp_path):

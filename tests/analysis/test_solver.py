@@ -8,10 +8,10 @@ from pytest import approx
 from random_buildings import random_building, random_whole_building
 
 import infill_opensees as io
+from infill_opensees.analyses.validation.published import published_specimens
 from infill_opensees.engine.fallbacks import NEWTON
-from infill_opensees.engine.push import Attempt, Pushover
+from infill_opensees.engine.push import Attempt, Pusher
 from infill_opensees.engine.stepping import State
-from infill_opensees.validation.published import published_specimens
 
 ORDINARY = [0, 1, 2, 6, 7, 8, 9, 10, 11, 13, 14, 15]
 # Each of these once stopped short: at a snap-back, at a corner of the path, or on a hinge with no stiffness left.
@@ -74,7 +74,7 @@ def test_the_curve_ends_before_a_leap():
 def test_a_fall_with_an_advance_that_was_not_asked_for_is_a_leap(driven, roof, shear, leapt):
     states = {"before": State(100, 100, [], {}), "now": State(roof, shear, [], {})}
     push = SimpleNamespace(roof="roof", storeys=["storey"], furthest=100, peak=100, **states)
-    assert Pushover.leapt(push, Attempt(driven, 20, NEWTON)) is leapt
+    assert Pusher.leapt(push, Attempt(driven, 20, NEWTON)) is leapt
 
 
 @pytest.mark.parametrize("layout", ["single", "three"])

@@ -2,14 +2,14 @@
 
 import numpy as np
 import pytest
+from evidence import akan
 from frames import ROOT, concrete, portal
 from pinned import error
 from pytest import approx
 
 import infill_opensees as io
 from infill_opensees.builder.program import make_program
-from infill_opensees.model import structure_of
-from infill_opensees.validation import akan
+from infill_opensees.model import building_of
 
 WEAK = concrete(
     depth=250, width=250, fc=20, bars={"top": "3x16", "bottom": "3x16"}, ties={"diameter": 6, "spacing": 200}
@@ -55,7 +55,7 @@ def test_it_is_worded_as_a_risk_with_the_measured_rate():
 
 def test_a_column_that_the_wall_cannot_shear_keeps_one_truss_to_a_diagonal():
     stout = portal(concrete(), changes={"infills": [{"thickness": 100, "fm": 2}]})
-    assert len(make_program(structure_of(stout)).mesh.trusses) == 2
+    assert len(make_program(building_of(stout)).mesh.trusses) == 2
 
 
 @pytest.mark.parametrize("layout", ["single", "three"])

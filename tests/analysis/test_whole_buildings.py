@@ -11,7 +11,7 @@ from pytest import approx
 
 import infill_opensees as io
 from infill_opensees.builder.program import make_program
-from infill_opensees.model import structure_of
+from infill_opensees.model import building_of
 
 G = 9.80665
 COLUMN_STIFFNESS = 12 * 200_000 * 1e8 / HEIGHT**3 / 1000  # kN/mm
@@ -58,7 +58,7 @@ def test_tied_floors_gather_the_sway_at_the_foot_of_walls_in_the_end_bays():
 def test_a_jack_loads_the_windward_joint_alone(direction, joint):
     def lateral_loads(load_at):
         model = example("rc-bay", {"pushover.load_at": load_at, "pushover.direction": direction})
-        program = make_program(structure_of(model))
+        program = make_program(building_of(model))
         places = {node.tag: node.x for node in program.mesh.nodes}
         loads = [command[1:3] for command in program.commands()[1] if command[0] == "load"]
         return {places[node]: force for node, force in loads}

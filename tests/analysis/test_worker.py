@@ -11,7 +11,7 @@ import infill_opensees as io
 from infill_opensees.builder.program import make_program
 from infill_opensees.engine import client
 from infill_opensees.engine.loading import load_opensees
-from infill_opensees.pushovers.history import make_job
+from infill_opensees.response.recording import make_job
 
 
 def run_script(folder, text):
@@ -36,7 +36,7 @@ def test_the_callers_own_model_is_untouched():
 
 
 def test_an_engine_exit_is_an_error_and_the_next_push_works():
-    job = make_job(make_program(example("rc-bay")._structure))
+    job = make_job(make_program(example("rc-bay")._building))
     out_of_order = (
         "uniaxialMaterial",
         "Hysteretic",
@@ -56,7 +56,7 @@ def test_an_engine_exit_is_an_error_and_the_next_push_works():
     )
     with pytest.raises(io.EngineError, match=r"ended unexpectedly.*backbone"):
         client.run_job(replace(job, after_gravity=[out_of_order]))
-    assert client.run_job(job).stop == "target"
+    assert client.run_job(job).stop.status == "target"
 
 
 def test_an_engine_that_dies_part_way_leaves_the_curve_so_far():

@@ -16,7 +16,7 @@ from frames import RIGID, ROOT, given, portal
 import infill_opensees as io
 from infill_opensees.builder.script import is_untouched
 from infill_opensees.cli import common
-from infill_opensees.pushovers import run as analysis
+from infill_opensees.response import recording
 
 RUN_FILES = {"summary.json", "curve.csv", "details.json", "engine.log", "model.py", "report.html"}
 RUN_FILES |= {"pushover.png", "frame.png", "damage.png"}
@@ -204,7 +204,7 @@ def test_an_engine_that_cannot_start_is_status_1(command, monkeypatch):
     def refuse(*_):
         raise io.EngineError("OpenSeesPy could not be loaded")
 
-    monkeypatch.setattr(analysis, "run_job", refuse)
+    monkeypatch.setattr(recording, "run_job", refuse)
     assert command("run", "models/rc-bay.toml") == (1, "", "error: OpenSeesPy could not be loaded\n")
 
 

@@ -175,6 +175,6 @@ def test_an_unwritable_folder_is_refused_before_the_analysis(command, monkeypatc
         raise PermissionError(13, "Permission denied")
 
     monkeypatch.setattr(storage, "tempfile", SimpleNamespace(TemporaryFile=refuse))
-    monkeypatch.setattr("infill_opensees.pushovers.run.run_job", lambda *_: pytest.fail("it was analysed"))
+    monkeypatch.setattr("infill_opensees.response.recording.run_job", lambda *_: pytest.fail("it was analysed"))
     ran = command(name, "models/rc-bay.toml", "-o", "locked/out")
     assert ran.status == 2 and "cannot be written (Permission denied)" in ran.err and "with -o" in ran.err

@@ -14,9 +14,9 @@ METRICS = """initial_stiffness cracking_load cracking_stiffness ultimate_load ul
 MEMBERS = {
     "Check": "elastic_stiffness panels to_dict plot save",
     "Comparison": "to_dict plot save",
-    "CycleResult": "stop curve model plot",
-    "ShakeResult": "stop history model plot plot_loops",
-    "FragilityResult": "runs model plot plot_runs",
+    "CycleResult": "stop curve model to_dict plot save",
+    "ShakeResult": "stop history model to_dict plot plot_loops save",
+    "FragilityResult": "runs model to_dict plot plot_runs save",
     "Motion": "name dt accelerations notes warnings pga duration spectrum",
     "EngineError": "",
     "InputError": "",
@@ -119,7 +119,8 @@ def test_the_package_s_names():
 @pytest.mark.parametrize("name", MEMBERS)
 def test_each_class_s_members(name):
     kind = getattr(io, name)
-    members = {*vars(kind), *getattr(kind, "__dataclass_fields__", ())}
+    ours = [base for base in kind.__mro__ if base.__module__.startswith("infill_opensees")]
+    members = {*(member for base in ours for member in vars(base)), *getattr(kind, "__dataclass_fields__", ())}
     assert {member for member in members if not member.startswith("_")} == set(MEMBERS[name].split())
 
 

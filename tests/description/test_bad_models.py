@@ -149,8 +149,8 @@ def test_problems_within_and_between_tables_come_together():
     ],
 )
 def test_a_possible_value_that_looks_like_a_slip_gets_a_warning(changes, key):
-    assert not BAY._structure.notes.warnings
-    [warning] = BAY.with_values(changes)._structure.notes.warnings
+    assert not BAY._building.notes.warnings
+    [warning] = BAY.with_values(changes)._building.notes.warnings
     assert warning.startswith(key) and "Check its units" in warning
 
 

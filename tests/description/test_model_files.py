@@ -51,16 +51,16 @@ def load(tmp_path):
 
 
 def assert_is_the_model(model):
-    structure = model._structure
+    building = model._building
     assert model.name.lower() == "école müller"
-    assert (structure.grid.heights, structure.grid.widths) == ([3200], [5000, 4000])
-    assert [(p.wall.unit, p.wall.thickness, p.wall.fm) for p in structure.panels] == [
+    assert (building.frames[0].heights, building.frames[0].widths) == ([3200], [5000, 4000])
+    assert [(p.wall.unit, p.wall.thickness, p.wall.fm) for p in building.panels] == [
         ("clay", 150, 4),
         ("concrete", 200, 6),
     ]
-    assert structure.grid.beams[0][0].fy == pytest.approx(344.738, rel=1e-5)
-    assert [area for _, area in structure.grid.columns[0][0].layers] == pytest.approx([900, 3 * 0.44 * 25.4**2])
-    assert (structure.struts.width, structure.pushover.p_delta) == ("tms-402-16", False)
+    assert building.frames[0].beams[0][0].fy == pytest.approx(344.738, rel=1e-5)
+    assert [area for _, area in building.frames[0].columns[0][0].layers] == pytest.approx([900, 3 * 0.44 * 25.4**2])
+    assert (building.struts.width, building.pushover.p_delta) == ("tms-402-16", False)
 
 
 FORMS = {
@@ -145,10 +145,10 @@ def test_a_model_without_a_name_takes_its_file_s(load, line):
 def test_changes_find_keys_in_any_case_and_leave_the_original(load):
     model = load(TEXT.upper())
     changed = model.with_values({"infills.1.fm": 9, "Frame.bay_widths.0": "6 m", "struts": None})
-    assert [panel.wall.fm for panel in changed._structure.panels] == [4, 9]
-    assert changed._structure.grid.widths == [6000, 4000]
-    assert changed._structure.struts.width == "calibrated"
-    assert not model.bare()._structure.panels
+    assert [panel.wall.fm for panel in changed._building.panels] == [4, 9]
+    assert changed._building.frames[0].widths == [6000, 4000]
+    assert changed._building.struts.width == "calibrated"
+    assert not model.bare()._building.panels
     assert_is_the_model(model)
     with pytest.raises(io.InputError, match="from 0 to 1"):
         model.with_values({"infills.2.fm": 9})

@@ -102,6 +102,6 @@ def test_bars_with_two_readings_are_refused(typed, remedy):
 
 def test_a_layer_may_be_a_sum():
     def strength(top):
-        return portal(concrete(bars={"top": top, "bottom": top}))._structure.grid.columns[0][0].plastic_moment()
+        return portal(concrete(bars={"top": top, "bottom": top}))._building.frames[0].columns[0][0].plastic_moment()
 
     assert strength("2Ø20 + 1Ø16") == strength(["2x20", "1x16"]) > strength("2x20")

@@ -19,7 +19,7 @@ with Path(__file__).with_name("steel_properties.csv").open(encoding="utf-8", new
 def properties(**keys):
     """Area, then inertia and plastic modulus about each axis, in mm."""
     steel = {"kind": "steel", "fy": 100, **keys}
-    grid = portal(steel, {**steel, "axis": "minor"})._structure.grid
+    grid = portal(steel, {**steel, "axis": "minor"})._building.frames[0]
     major, minor = grid.columns[0][0], grid.beams[0][0]
     return major.area, major.inertia, major.plastic_moment() / 100, minor.inertia, minor.plastic_moment() / 100
 

@@ -5,6 +5,8 @@ import sys
 
 import numpy as np
 import pytest
+from evidence.column_loops import energies
+from evidence.columns import read_columns
 from frames import HEIGHT, RIGID, ROOT, WALL, concrete, example, given, portal
 from pinned import error
 from pytest import approx
@@ -12,11 +14,8 @@ from pytest import approx
 import infill_opensees as io
 from infill_opensees.builder.program import make_program
 from infill_opensees.curves.cycles import find_cycles, turning_rows
-from infill_opensees.engine.stepping import Plan
 from infill_opensees.members.fit import calibration
-from infill_opensees.model import structure_of
-from infill_opensees.validation.column_loops import energies
-from infill_opensees.validation.columns import read_columns
+from infill_opensees.model import building_of
 
 COLUMNS = ROOT.parent / "shared" / "columns"
 STIFFNESS = 24 * 200_000 * 1e8 / HEIGHT**3 / 1000  # kN/mm, of two fixed columns
@@ -98,13 +97,13 @@ def test_a_heavily_loaded_column_is_not_crushed_sooner_by_cycles_than_by_a_push(
 
 
 def test_a_column_that_slides_further_than_its_storey_is_no_collapse():
-    plan = Plan(**make_program(structure_of(portal(concrete(), RIGID))).plan)
-    tag, _, limit, _ = next(entry for entry in plan.limits if entry[1] == 2)
-    slid = {each: [0.0, 0.0, 0.0] for each, *_ in plan.limits} | {tag: [0.0, 0.0, 1.1 * limit]}
-    assert plan.ending(slid, [1.2 * limit / HEIGHT])[0] == "collapse"
-    assert plan.ending(slid, [0.3 * limit / HEIGHT])[0] == "not-converged"
-    assert plan.ending(slid | {tag: [0.0, 0.0, 4 * limit]}, [1.2 * limit / HEIGHT])[0] == "collapse"  # it kicks out
-    assert plan.ending(slid | {tag: [0.0, 0.0, 2 * HEIGHT]}, [1.2 * limit / HEIGHT])[0] == "not-converged"
+    plan = make_program(building_of(portal(concrete(), RIGID))).plan
+    tag, _, limit, _ = next(entry for entry in plan.axial_limits if entry[1] == 2)
+    slid = {each: [0.0, 0.0, 0.0] for each, *_ in plan.axial_limits} | {tag: [0.0, 0.0, 1.1 * limit]}
+    assert plan.axial_failure(slid, [1.2 * limit / HEIGHT]).status == "collapse"
+    assert plan.axial_failure(slid, [0.3 * limit / HEIGHT]).status == "not-converged"
+    assert plan.axial_failure(slid | {tag: [0.0, 0.0, 4 * limit]}, [1.2 * limit / HEIGHT]).status == "collapse"  # it kicks out
+    assert plan.axial_failure(slid | {tag: [0.0, 0.0, 2 * HEIGHT]}, [1.2 * limit / HEIGHT]).status == "not-converged"
 
 
 @pytest.fixture(scope="module")

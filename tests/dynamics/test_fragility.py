@@ -9,9 +9,9 @@ from frames import HEIGHT, RIGID, WALL, example, given, portal
 from pytest import approx
 
 import infill_opensees as io
-from infill_opensees.fragilities.fitting import fit
-from infill_opensees.fragilities.limits import Limit, capacity, next_intensity
-from infill_opensees.fragilities.record import Capacity, Run
+from infill_opensees.analyses.fragility.fitting import fit
+from infill_opensees.analyses.fragility.limits import Limit, capacity, next_intensity
+from infill_opensees.analyses.fragility.record import Capacity, Run
 
 LIMITS = [Limit("1%", 0.01), Limit("2%", 0.02), Limit("collapse", 0.06)]
 ELASTIC = portal(given(area=1e7), RIGID, {"loads.mass": 200})

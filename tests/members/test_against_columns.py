@@ -2,15 +2,15 @@
 
 import numpy as np
 import pytest
+from evidence import calvi
+from evidence.column_figures import measure, predict, scatter
+from evidence.columns import ColumnTest, read_columns
 from frames import ROOT
 from pinned import error
 from pytest import approx
 
 import infill_opensees as io
 from infill_opensees.members.fit import calibration
-from infill_opensees.validation import calvi
-from infill_opensees.validation.column_figures import measure, predict, scatter
-from infill_opensees.validation.columns import ColumnTest, read_columns
 
 FOLDER = ROOT.parent / "shared" / "columns"
 BANDS = LIGHT, MIDDLING, HEAVY = ("axial load under 0.1 fc Ag", "0.1 to 0.3", "0.3 and over")

@@ -40,7 +40,7 @@ def round_moment(axial, stress=25.5, block=0.836, rigid_bars=False):
 @pytest.mark.parametrize("load", [0, 800])
 def test_a_round_column_reaches_its_nominal_moment(load):
     model = portal(ROUND, POINT, {"frame.joints": "faces", "frame.bay_widths": [40_000], "loads.column": load})
-    section, moment = model._structure.grid.columns[0][0], round_moment(1000 * load)
+    section, moment = model._building.frames[0].columns[0][0], round_moment(1000 * load)
     assert (section.area, section.inertia) == approx((math.pi * 450**2 / 4, math.pi * 450**4 / 64))
     assert section.plastic_moment(1000 * load) == approx(moment, rel=0.005)
     # No fibre can exceed fc and the spiral's 1.6 MPa, and no bar its yield strength.
@@ -51,7 +51,7 @@ def test_a_round_column_reaches_its_nominal_moment(load):
 def test_a_flange_stiffens_a_beam_and_its_bars_resist_hogging():
     beam = concrete(depth=500, width=300, fu=400, flange=FLANGE)
     model = portal(given(1e13, 1e8, depth=0), beam, {"frame.base": "pinned", "frame.joints": "faces"})
-    section = model._structure.grid.beams[0][0]
+    section = model._building.frames[0].beams[0][0]
     centroid = 135e3 * 175 / 285e3
     assert section.inertia == approx(300 * 500**3 / 12 + 900 * 150**3 / 12 + 135e3 * 175**2 - 285e3 * centroid**2)
     # Hogging: 942 mm² at 450 and 471 mm² at 425 from the soffit, with a lever to about 42 mm above it.

@@ -8,10 +8,10 @@ from frames import HEIGHT, RIGID, SPAN, concrete, given, plates, portal
 from pytest import approx
 
 import infill_opensees as io
-from infill_opensees.description.notes import Notes
+from infill_opensees.assessment.frame_shear import joint_demands
 from infill_opensees.members.fit import fit_with
-from infill_opensees.pushovers.frame_shear import joint_demands
-from infill_opensees.pushovers.run import push
+from infill_opensees.places import Place
+from infill_opensees.response.recording import push
 
 POINT = given(1e15, 1e9, depth=0)
 HEAVY_BARS = {"top": ["4x28"], "bottom": ["4x28"]}
@@ -131,13 +131,9 @@ def test_a_knee_joint_carries_its_beam_s_chord_force(hoops, gamma):
 def test_an_inner_joint_carries_both_beams_chords_less_the_column_s_shear():
     column = concrete(depth=600, width=600, bars={"top": ["6x25"], "bottom": ["6x25"]})
     frame = {"frame.storey_heights": [HEIGHT] * 3, "frame.bay_widths": [SPAN] * 2, "frame.joints": "faces"}
-    history, _ = push(portal(column, concrete(fu=400), {**frame, "pushover.target_drift": 0.015}))
-    [inner] = [d for d in joint_demands(history, Notes()) if d.place == "the joint above column 2 of storey 1"]
-    ends = {
-        s.member.label: forces
-        for s, forces in zip(history.program.mesh.segments, history.segments[-1], strict=True)
-        if not s.in_joint
-    }
+    response = push(portal(column, concrete(fu=400), {**frame, "pushover.target_drift": 0.015}))
+    [inner] = [demand for demand in joint_demands(response) if demand.place == Place("joint", 0, 1)]
+    ends = {str(place): member.clear_segments[-1].forces[-1] for place, member in response.members.items()}
     chords = 2 * abs(ends["beam 1 of storey 1"][5]) / (7 / 8 * 350)
     assert inner.shear[-1] == approx((chords - abs(ends["column 2 of storey 2"][1])) / 1000, rel=0.03)
 

@@ -5,25 +5,26 @@ from frames import ROOT
 from pytest import approx
 
 import infill_opensees as io
-from infill_opensees.pushovers.run import push
+from infill_opensees.places import Place
+from infill_opensees.response.recording import push
 
 
 def case(name, changes=None):
     return io.load(ROOT / "tests" / "cases" / f"members-{name}.toml", changes)
 
 
-def beam_moments(history):
+def beam_moments(response):
     """Under gravity, sagging positive, by position in the first beam; kN m."""
     moments = {}
-    for segment, forces in zip(history.program.mesh.segments, history.segments[0], strict=True):
-        if segment.member.label == "beam 1 of storey 1":
-            moments[round(segment.span[0])], moments[round(segment.span[1])] = -forces[2] / 1e6, forces[5] / 1e6
+    for each in response.members[Place("beam", 0, 0)].segments:
+        segment, forces = each.segment, each.forces[0]
+        moments[round(segment.span[0])], moments[round(segment.span[1])] = -forces[2] / 1e6, forces[5] / 1e6
     return moments
 
 
 @pytest.mark.parametrize("mesh", [1, 2, 3])
 def test_a_fixed_beam_has_the_closed_form_s_moments_everywhere(mesh):
-    moments = beam_moments(push(case("fixed-beam", {"frame.mesh": mesh}))[0])
+    moments = beam_moments(push(case("fixed-beam", {"frame.mesh": mesh})))
     assert {0, 3000, 6000} <= moments.keys()
     for position, moment in moments.items():
         assert moment == approx(-90 + 30 * position * (6000 - position) / 2e6, abs=0.3)

@@ -11,7 +11,6 @@ import pytest
 from frames import example
 
 import infill_opensees as io
-from infill_opensees.pushovers.result import record_of
 
 CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome", "chrome"))), None)
 pytestmark = pytest.mark.skipif(CHROMIUM is None, reason="no chromium or chrome on PATH")
@@ -106,7 +105,7 @@ def test_it_prints_every_calculation_on_request(captive, captive_folder, tmp_pat
     report = (captive_folder / "report.html").read_text(encoding="utf-8")
     (tmp_path / "all.html").write_text(report.replace('id="print-all"', 'id="print-all" checked'), encoding="utf-8")
     text = "".join(printed(tmp_path / "all.html", tmp_path))
-    assert text.count(IN_EACH_CALCULATION) == len(record_of(captive).details.workings) > 1
+    assert text.count(IN_EACH_CALCULATION) == len(captive._record.details.workings) > 1
 
 
 @pytest.mark.slow

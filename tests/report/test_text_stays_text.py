@@ -13,7 +13,6 @@ from rich.console import Console
 
 import infill_opensees as io
 from infill_opensees.files.storage import to_csv
-from infill_opensees.pushovers.result import record_of
 from infill_opensees.report import style, terminal
 
 
@@ -83,7 +82,7 @@ def test_any_title_can_be_drawn(name):
 
 def test_in_the_terminal(captive):
     screen = Console(file=streams.StringIO(), width=2000)
-    terminal.print_answer(screen, terminal.Answer("", assumptions=record_of(captive).summary.assumptions), verbose=True)
+    terminal.print_answer(screen, terminal.Answer("", assumptions=captive._record.summary.assumptions), verbose=True)
     printed = screen.file.getvalue()
     assert "[/b]" in printed and "\x1b" not in printed
 

@@ -6,11 +6,11 @@ from frames import HEIGHT, RIGID, SPAN, WALL, concrete, example, given, plates, 
 from matplotlib.figure import Figure
 
 import infill_opensees as io
+from infill_opensees.analyses.pushover.tables import comparison_table, run_table
 from infill_opensees.description import schema
-from infill_opensees.model import structure_of
-from infill_opensees.pushovers import account
-from infill_opensees.pushovers.result import pair_of, record_of
-from infill_opensees.pushovers.tables import column_shear_table, comparison_table, member_table, run_table
+from infill_opensees.model import building_of
+from infill_opensees.report.building import account
+from infill_opensees.report.building.failures import column_shear_table, member_table
 
 KIP, INCH = 4.448222, 25.4
 
@@ -76,7 +76,7 @@ def test_a_detected_shear_failure_comes_first_and_marks_everything_beyond_it(cap
     [ductility] = [finding for finding in summary["findings"] if "ductility" in finding]
     assert "only if no column failed in shear" in ductility
     assert any("beyond the first shear failure" in finding for finding in summary["findings"])
-    cells = {label: value for label, _, value, *_range in run_table(record_of(captive)).rows}
+    cells = {label: value for label, _, value, *_range in run_table(captive._record).rows}
     assert cells["Ultimate load"].endswith("*") and cells["Ductility"].endswith("*")
     assert not cells["Initial stiffness"].endswith("*")
     assert points(captive.plot(axes()), "pushover")[-1, 0] == pytest.approx(limit), "the solid line ends there"
@@ -132,25 +132,25 @@ def test_every_default_that_the_schema_states_is_listed_as_assumed():
 
 
 def test_a_failing_column_shows_its_demand_and_capacity(captive):
-    summary = record_of(captive).summary
-    place, own, wall, demand, capacity, ratio, drift = column_shear_table(summary).rows[0]
+    summary = captive._record.summary
+    place, own, wall, demand, capacity, ratio, drift = column_shear_table(summary.column_shear, summary.units).rows[0]
     first = summary.column_shear.failures[0]
-    assert (place, drift, ratio) == (first.place, f"{first.storey_drift:.2%}", "1.00")
+    assert (place, drift, ratio) == (str(first.place), f"{first.storey_drift:.2%}", "1.00")
     assert float(own) + float(wall) == pytest.approx(float(demand), abs=1)
     assert float(capacity) == pytest.approx(first.capacity, abs=0.5)
 
 
 def test_a_column_s_shear_with_and_without_the_wall_s_thrust_are_told_apart():
-    pair = pair_of(io.compare(example("rc-bay", {"pushover.target_drift": 0.01})))
+    pair = io.compare(example("rc-bay", {"pushover.target_drift": 0.01}))._pair
     [compared] = [row[3] for row in comparison_table(pair).rows if "with wall's thrust" in row[0]]
-    members = member_table(pair.infilled.summary)
+    members = member_table(pair.infilled.summary.members, pair.infilled.summary.column_shear, "SI")
     assert "own shear (kN)" in members.headers and f"reaches {compared} kN" in members.note
 
 
 def test_the_report_gives_the_sections_loads_and_masses():
     """A bay of 5 m under 25 kN/m, with 200 kN on each column."""
     model = example("rc-bay", {"pushover.target_drift": 0.002})
-    structure, summary = structure_of(model), record_of(io.pushover(model)).summary
-    assert account.floor_table(structure, summary).rows[0][:3] == ["1", "3200", "525"]
-    assert account.section_table(structure, model.to_dict()).rows[0][:3] == ["column", "2", "400 × 400"]
-    assert account.wall_table(structure).rows == [["infills.0", "1", "clay", "150", "150", "4", "2800", ""]]
+    building, summary = building_of(model), io.pushover(model)._record.summary
+    assert account.floor_table(building, summary.storeys).rows[0][:3] == ["1", "3200", "525"]
+    assert account.section_table(building, model.to_dict()).rows[0][:3] == ["column", "2", "400 × 400"]
+    assert account.wall_table(building).rows == [["infills.0", "1", "clay", "150", "150", "4", "2800", ""]]

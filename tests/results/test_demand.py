@@ -8,7 +8,7 @@ from pytest import approx
 
 from infill_opensees.curves import spectra
 from infill_opensees.curves.coefficient_method import coefficient_target
-from infill_opensees.curves.n2 import N2, Drop, Oscillator
+from infill_opensees.curves.n2 import N2, Drop, EquivalentOscillator
 
 G = 9806.65
 GROUND_B = spectra.eurocode(0.2, 1.2, 0.15, 0.5, 2.0)
@@ -61,7 +61,7 @@ def test_n2_is_where_annex_b_s_iteration_settles(end):
 )
 def test_dolsek_and_fajfar_s_ductility(period, ratio, ductility):
     """By hand, for TC = 0.5 s, TD = 2 s, ru = 0.5 and μs = 2."""
-    oscillator = Oscillator(100, 500, 5000 * (period / 2 / math.pi) ** 2, plateau=2, residual=0.5)
+    oscillator = EquivalentOscillator(100, 500, 5000 * (period / 2 / math.pi) ** 2, plateau=2, residual=0.5)
     assert oscillator.ductility(ratio, GROUND_B) == approx(ductility, abs=1e-3)
     assert oscillator.strength_ratio(ductility, GROUND_B) == approx(ratio, abs=1e-3)
 

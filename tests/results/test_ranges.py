@@ -3,12 +3,12 @@
 import math
 
 import pytest
+from evidence.scatter import interval
 from frames import HEIGHT, RIGID, SPAN, WALL, example, given, portal
 from pytest import approx
 
 import infill_opensees as io
 from infill_opensees.members import fit
-from infill_opensees.validation.scatter import interval
 
 
 @pytest.fixture(scope="module")

@@ -21,12 +21,12 @@ def folder(tmp_path):
 
 def test_the_model_means_what_it_meant():
     model = io.load(SAVED / "model.toml")
-    structure = model._structure
+    building = model._building
     assert model.to_dict() == tomllib.loads((SAVED / "model.toml").read_text(encoding="utf-8"))
-    assert structure.grid.widths == pytest.approx([4876.8, 4000])
-    assert (structure.grid.column_loads, structure.grid.beam_loads) == ([100e3, 50e3], [15, 15])
-    assert [(p.storey, p.bay, p.wall.fm, p.height) for p in structure.panels] == [(0, 0, 6, 1800), (1, 1, 10, 2600)]
-    assert (structure.struts.strength, structure.pushover.target_drift, structure.sign) == (300e3, 0.01, -1)
+    assert building.frames[0].widths == pytest.approx([4876.8, 4000])
+    assert (building.frames[0].on_columns, building.frames[0].on_beams) == ([[100e3] * 3, [50e3] * 3], [[15] * 2] * 2)
+    assert [(p.storey, p.bay, p.wall.fm, p.height) for p in building.panels] == [(0, 0, 6, 1800), (1, 1, 10, 2600)]
+    assert (building.struts.strength, building.pushover.target_drift, building.direction) == (300e3, 0.01, -1)
     assert io.pushover(model).stop == "target"
 
 
@@ -101,9 +101,9 @@ def _json(path):
 
 
 def _holds(now, then):
-    """Whether every saved value is still there. A later release may add keys."""
+    """Whether every saved value is still there. A later release may add keys, and drawing fills in a push."""
     if isinstance(then, dict):
         return all(key in now and _holds(now[key], value) for key, value in then.items())
     if isinstance(then, list):
         return len(now) == len(then) and all(map(_holds, now, then))
-    return now == then
+    return then in (now, None)

@@ -11,14 +11,13 @@ from pytest import approx
 from struts.walls import bay, member, ordinary, panel
 
 import infill_opensees as io
-from infill_opensees.checks import catalogue
-from infill_opensees.checks import tables as check_tables
-from infill_opensees.checks.check import record_of
+from infill_opensees.analyses.check import catalogue
+from infill_opensees.analyses.check import tables as check_tables
 from infill_opensees.struts.catalogue import STRENGTHS, WIDTHS
 
 
 def rows(checked, title):
-    tables = chain(*record_of(checked).tables())
+    tables = chain(*checked._record.tables())
     return next(table.rows for table in tables if table.title.startswith(title))
 
 
@@ -150,6 +149,6 @@ def test_a_wall_does_not_pass_on_a_nominal_strength():
 def test_methods_that_were_not_chosen_warn_only_in_the_data():
     checked = io.check(example("rc-bay"))
     assert any("mainstone-brick" in warning for warning in checked["warnings"])
-    assert not any("mainstone" in warning for warning in record_of(checked).warnings)
+    assert not any("mainstone" in warning for warning in checked._record.warnings)
     chosen = io.check(example("rc-bay", {"struts.width": "mainstone-brick"}))
-    assert any("mainstone-brick" in warning for warning in record_of(chosen).warnings)
+    assert any("mainstone-brick" in warning for warning in chosen._record.warnings)

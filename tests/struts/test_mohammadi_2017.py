@@ -40,5 +40,5 @@ def test_items_1_to_3_liauw_and_kwan_include_the_frame(shape, printed):
     wall = {"height": 2240, "length": 2240, "thickness": 195, "fm": 3 * 450e3 / (2240 * 195)}
     column = {"kind": "steel", "shape": shape, "axis": "minor", "fy": 250}
     model = bay(wall, column, {"kind": "steel", "shape": "W310x52", "fy": 250}, 2400, 2450)
-    frame = 4 * model._structure.grid.columns[0][0].plastic_moment() / 2240 / 1000
+    frame = 4 * model._building.frames[0].columns[0][0].plastic_moment() / 2240 / 1000
     assert panel(model)["strengths"]["liauw-kwan"] + frame == approx(printed, rel=0.03)

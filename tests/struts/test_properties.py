@@ -57,7 +57,7 @@ def calculator(seed, scale=1.0):
         wall["opening"] = {"width": wall["length"] * between(0.1, 0.7), "height": height * between(0.2, 0.9)}
     column, beam = section(), section()
     model = bay(wall, column, beam, height + beam["depth"] / 2, wall["length"] + column["depth"])
-    return Calculator(model._structure.panels[0], model._structure.struts)
+    return Calculator(model._building.panels[0], model._building.struts)
 
 
 def test_every_value_is_positive_and_finite_or_says_why_not():

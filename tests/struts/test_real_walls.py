@@ -16,7 +16,7 @@ WINDOW = {"width": 1600, "height": 1500}  # 20% of the wall's area and 40% of it
 
 def sized(model):
     notes = Notes()
-    return size_struts(model._structure, notes), " ".join(notes.to_dict()["warnings"])
+    return size_struts(model._building, notes), " ".join(notes.warned())
 
 
 def warnings(model):

@@ -10,7 +10,7 @@ from pytest import approx
 
 import infill_opensees as io
 from infill_opensees.description.notes import Notes
-from infill_opensees.model import structure_of
+from infill_opensees.model import building_of
 from infill_opensees.struts.strut import size_struts
 
 HEIGHT, LENGTH = 2975, 3650  # clear, in every case
@@ -31,7 +31,7 @@ def hole(width, height, offset, sill):
 
 
 def struts(model, sign=1):
-    return [strut for strut in size_struts(structure_of(model), Notes()) if sign in strut.signs]
+    return [strut for strut in size_struts(building_of(model), Notes()) if sign in strut.directions]
 
 
 def strength(model, sign=1):
@@ -108,7 +108,7 @@ def test_windows_in_a_row_with_thin_piers_make_captive_columns_and_one_window_do
 def test_two_openings_that_touch_are_one():
     halves = wall(openings=[hole(600, 1200, 500, 900), hole(600, 1200, 1100, 900)])
     assert strength(halves) == approx(strength(wall(opening=hole(1200, 1200, 500, 900))), rel=0.02)
-    assert structure_of(halves).panels[0].weight == approx((HEIGHT * LENGTH - 1200**2) * 230 * 18e-6)
+    assert building_of(halves).panels[0].weight == approx((HEIGHT * LENGTH - 1200**2) * 230 * 18e-6)
 
 
 def test_an_opening_weakens_the_diagonal_that_it_lies_on_and_a_mirrored_wall_mirrors():
@@ -117,7 +117,7 @@ def test_an_opening_weakens_the_diagonal_that_it_lies_on_and_a_mirrored_wall_mir
     assert strength(low_left, -1) == approx(strength(centred), rel=0.01)
     assert 1.05 * strength(centred) < strength(low_left, 1) < strength(wall())
     assert strength(low_left, 1) == approx(strength(low_right, -1))
-    assert [strut.signs for strut in struts(centred)] == [(1, -1)]
+    assert [strut.directions for strut in struts(centred)] == [(1, -1)]
 
 
 def test_a_side_gap_closes_at_a_sway_of_its_own_size_and_the_wall_then_bears():
@@ -145,7 +145,7 @@ def test_leaves_bear_together_but_each_is_as_slender_as_itself():
 
 def test_fm_comes_from_the_unit_and_the_mortar_by_a_named_rule():
     model = wall(fm=None, unit_strength=10, mortar_strength=5)
-    assert structure_of(model).panels[0].fm == approx(3.374, abs=0.001)  # 0.433 × 4.365 × 1.785
+    assert building_of(model).panels[0].fm == approx(3.374, abs=0.001)  # 0.433 × 4.365 × 1.785
     assert "IS 1893" in next(a["why"] for a in io.check(model)["assumptions"] if a["key"] == "infills.0.fm")
 
 
@@ -213,7 +213,7 @@ def test_bertoldi_by_hand():
     d = math.hypot(HEIGHT, LENGTH)
     sin, cos = HEIGHT / d, LENGTH / d
     modulus = 1 / (cos**4 / 991 + sin**4 / 1873 + (sin * cos) ** 2 * (1 / 1089 - 0.4 / 1873))
-    column = 4 * structure_of(model).panels[0].columns[0].E * 350**4 / 12
+    column = 4 * building_of(model).panels[0].columns[0].E * 350**4 / 12
     relative = 3200 * (modulus * 240 * 2 * sin * cos / (column * HEIGHT)) ** 0.25
     assert 3.14 < relative < 7.85
     w = (0.707 / relative + 0.010) * d
@@ -236,7 +236,7 @@ def test_bertoldi_by_hand():
 def test_is_1893_by_hand():
     model = wall({"struts.width": "is-1893"})
     d = math.hypot(HEIGHT, LENGTH)
-    column = 4 * structure_of(model).panels[0].columns[0].E * 350**4 / 12
+    column = 4 * building_of(model).panels[0].columns[0].E * 350**4 / 12
     relative = HEIGHT * (2200 * 230 * 2 * HEIGHT * LENGTH / d**2 / (column * HEIGHT)) ** 0.25
     (strut,) = struts(model)
     assert (strut.modulus, strut.width) == approx((550 * 4, 0.175 * relative**-0.4 * d))

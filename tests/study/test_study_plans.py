@@ -9,11 +9,11 @@ import pytest
 from scipy import stats
 
 import infill_opensees as io
+from infill_opensees.analyses.study.distributions import read_distribution
+from infill_opensees.analyses.study.plan import make_plan
+from infill_opensees.analyses.study.sampling import draw
+from infill_opensees.analyses.study.values import read_options, read_values
 from infill_opensees.struts.catalogue import WIDTHS
-from infill_opensees.study.distributions import read_distribution
-from infill_opensees.study.plan import make_plan
-from infill_opensees.study.sampling import draw
-from infill_opensees.study.values import read_options, read_values
 
 FM = "infills.0.fm"
 

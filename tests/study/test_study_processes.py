@@ -143,8 +143,8 @@ def test_interruptions_leave_no_worker_and_lose_no_case(start, portal_file, port
 def test_a_cluster_runs_the_same_study(start, portal, portal_file, portal_stiffness, tmp_path):
     from distributed import Client
 
-    from infill_opensees.study.case import run_case
-    from infill_opensees.study.cluster import ClusterPool
+    from infill_opensees.analyses.study.case import run_case
+    from infill_opensees.analyses.study.cluster import ClusterPool
 
     dask, contact = [sys.executable, "-m", "dask"], tmp_path / "scheduler.json"
     loopback = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]

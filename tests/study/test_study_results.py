@@ -9,7 +9,8 @@ import pandas as pd
 import pytest
 
 import infill_opensees as io
-from infill_opensees.study import case, fingerprint
+from infill_opensees.analyses.study import case, fingerprint
+from infill_opensees.engine.stopping import Cause, Status, Stop
 
 E = "sections.member.E"
 pytestmark = pytest.mark.usefixtures("in_process")
@@ -59,19 +60,21 @@ def test_a_case_at_its_time_limit_has_no_strength_and_is_tried_again(portal, in_
 
 
 def test_a_crashed_engine_is_a_row_and_the_rest_go_on(portal, monkeypatch):
-    from infill_opensees.pushovers import run as analysis
+    from infill_opensees.response import recording
 
-    real, jobs = analysis.run_job, []
+    real, jobs = recording.run_job, []
 
     def run_job(job, on_row):
         jobs.append(job)
         if len(jobs) == 1:
             raise io.EngineError("OpenSees ended unexpectedly (status 255).")
         outcome = real(job, on_row)
-        cut_short = replace(outcome, rows=outcome.rows[:3], stop="not-converged", reason="Died.", engine_version=None)
+        cut_short = replace(
+            outcome, rows=outcome.rows[:3], stop=Stop(Status.NOT_CONVERGED, Cause.CRASH, "Died."), engine_version=None
+        )
         return cut_short if len(jobs) == 2 else outcome
 
-    monkeypatch.setattr(analysis, "run_job", run_job)
+    monkeypatch.setattr(recording, "run_job", run_job)
     with pytest.warns(UserWarning, match="2 of 3"):
         table = io.sweep(portal, {E: [1e5, 2e5, 3e5]})
     assert table["stop"].tolist() == ["crashed", "not-converged", "target"], table["reason"].tolist()
@@ -88,7 +91,7 @@ def test_only_changed_cases_run_again(portal, in_process, tmp_path, no_figures, 
     assert ran(portal, [1e5, 2e5, 1e5]) == [1e5, 2e5]
     assert ran(portal, [3e5, 2e5, 1e5]) == [3e5]
     assert ran(portal.with_values({"frame.base": "pinned"}), [1e5]) == [1e5]
-    monkeypatch.setattr("infill_opensees.study.batch.code_fingerprint", lambda: "other code")
+    monkeypatch.setattr("infill_opensees.analyses.study.batch.code_fingerprint", lambda: "other code")
     assert ran(portal, [1e5]) == [1e5]
 
 

@@ -4,11 +4,11 @@ import numpy as np
 import pytest
 
 from infill_opensees import Metrics
-from infill_opensees.study.bands import first_passage, percentile_bands
-from infill_opensees.study.plan import make_plan
-from infill_opensees.study.record import Record
-from infill_opensees.study.sampling import draw
-from infill_opensees.study.statistics import chance_correlation, percentiles, rank_correlations
+from infill_opensees.analyses.study.bands import first_passage, percentile_bands
+from infill_opensees.analyses.study.plan import make_plan
+from infill_opensees.analyses.study.record import CaseRecord
+from infill_opensees.analyses.study.sampling import draw
+from infill_opensees.analyses.study.statistics import chance_correlation, percentiles, rank_correlations
 
 
 def test_a_snap_back_is_read_as_a_drop():
@@ -18,7 +18,9 @@ def test_a_snap_back_is_read_as_a_drop():
 
 def test_bands_end_with_the_shortest_curve():
     records = [
-        Record("target", "", True, Metrics(untrusted_beyond_displacement=beyond), roof=[0, end], shear=[0, slope * end])
+        CaseRecord(
+            "target", "", True, Metrics(untrusted_beyond_displacement=beyond), roof=[0, end], shear=[0, slope * end]
+        )
         for slope, end, beyond in ((1, 10, None), (2, 40, 4), (3, 90, None))
     ]
     bands = percentile_bands([0, 1, 2], records.__getitem__)

@@ -1,0 +1,127 @@
+"""The list of methods, for the `methods` command and the manual."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from ...description.fields import suggestion
+from ...errors import InputError, Problem
+from ...report.tables import Table
+from ...struts.catalogue import STRENGTHS, WIDTHS, default_strength
+from ...struts.formula import Formula, Method
+from ...struts.reductions import OPENING_RULES
+from ...struts.symbols import DERIVED
+from ...struts.working import written
+
+SYMBOLS = {
+    "h, l": "the wall's height and length",
+    "H, L": "storey height and bay width",
+    "t, te, tf, tl": "thickness, net thickness, one face shell, the thinnest leaf",
+    "fm, fm0": "prism strength normal and parallel to the bed joints",
+    "fv, ft": "shear_strength and tensile_strength",
+    "Em, ν, μ": "the masonry's modulus, Poisson's ratio and friction on the frame",
+    "Em0, Gm": "E_parallel and G",
+    "ho, lo, ωo": "the openings' area / width, their width together, and their nearness to the compressed diagonal",
+    "ρh": "horizontal steel / the wall's vertical section",
+    "Pw, Nc": "gravity load on the wall and on a column",
+    "Ec, Ic, Ac, Mpc": "a column's modulus, gross inertia, area and plastic moment (the mean of the two)",
+    "Eb, Ib, Ab, Mpb": "the same for the beam above",
+    "ws": "the width that struts.width gives",
+    "φ": "the resistance factor: 1 for a nominal strength",
+}
+
+
+def formula_text(formula: Formula) -> str:
+    if isinstance(formula.expression, str):
+        return f"{formula.symbol} = {written(formula.expression)}"
+    cases = (
+        f"{written(text)}" if when == "else" else f"{written(text)} if {written(when)}"
+        for when, text in formula.expression.items()
+    )
+    return f"{formula.symbol} = {', else '.join(cases)}"
+
+
+def _entry(method: Method) -> dict[str, Any]:
+    return {
+        "name": method.name,
+        "source": method.source,
+        "formulas": [formula_text(formula) for formula in method.formulas],
+        "range": list(method.limits.values()),
+        "note": method.note,
+        "doubt": method.doubt,
+    }
+
+
+def catalogue(name: str | None = None) -> dict[str, Any]:
+    """Every method, or those of one name. Raises InputError."""
+    known = [*dict.fromkeys([*WIDTHS, *STRENGTHS, *OPENING_RULES])]
+    wanted = known if name is None else [name.strip().lower()]
+    if wanted[0] not in known:
+        remedy = suggestion(wanted[0], known, "`infill-opensees methods` lists them.")
+        raise InputError(Problem("NAME", f"no method is named {name!r:.80}", remedy))
+    return {
+        "widths": [
+            {**_entry(m), "default_strength": default_strength(m.name)} for m in WIDTHS.values() if m.name in wanted
+        ],
+        "strengths": [
+            {**_entry(m), "mode": m.mode, "source_includes_frame": m.includes_frame}
+            for m in STRENGTHS.values()
+            if m.name in wanted
+        ],
+        "openings": [
+            {"name": rule, "formulas": [formula_text(formula) for formula in formulas]}
+            for rule, formulas in OPENING_RULES.items()
+            if rule in wanted
+        ],
+    }
+
+
+def is_over_area(strength: Mapping[str, Any]) -> bool:
+    """Whether it is no more than fm over the strut of the width that has its name."""
+    return strength["name"] in WIDTHS and strength["formulas"][-1] == "V = fm·w·te·cos(θ)"
+
+
+def symbol_table() -> Table:
+    rows = [*map(list, SYMBOLS.items()), *([formula_text(formula), formula.meaning] for formula in DERIVED)]
+    return Table("Symbols", ["symbol", "meaning"], rows, "ll")
+
+
+def catalogue_tables() -> list[Table]:
+    def source(entry: Mapping[str, Any]) -> str:
+        return str(entry["source"]) + (" (in doubt)" if entry["doubt"] else "")
+
+    listed = catalogue()
+    strengths = [
+        [entry["name"], entry["mode"].replace("_", " "), source(entry)]
+        for entry in listed["strengths"]
+        if not is_over_area(entry)
+    ]
+    over_area = ", ".join(entry["name"] for entry in listed["strengths"] if is_over_area(entry))
+    strengths += [
+        ["a width's name", "corner crushing", f"fm over that strut: {over_area}"],
+        ["governing", "the least", "among the modes of the width's own source"],
+    ]
+    openings = [[rule["name"], "; ".join(rule["formulas"])] for rule in listed["openings"]]
+    return [
+        Table("struts.width", ["name", "source"], [[entry["name"], source(entry)] for entry in listed["widths"]], "ll"),
+        Table("struts.strength", ["name", "mode", "source"], strengths, "lll"),
+        Table("struts.openings", ["name", "factor"], openings, "ll"),
+    ]
+
+
+def method_tables(name: str) -> list[Table]:
+    """One name's formulas, range and doubts. Raises InputError."""
+    listed, tables = catalogue(name), []
+    for kind, key in (("widths", "width"), ("strengths", "strength"), ("openings", "openings")):
+        for entry in listed[kind]:
+            texts = {
+                "source": entry.get("source"),
+                "mode": entry.get("mode", "").replace("_", " "),
+                "formulas": "\n".join(entry["formulas"]),
+                "range": "; ".join(entry.get("range", ())),
+                "note": entry.get("note"),
+                "in doubt": entry.get("doubt"),
+                "default strength": entry.get("default_strength"),
+            }
+            rows = [[label, text] for label, text in texts.items() if text]
+            tables.append(Table(f"struts.{key}", ["name", entry["name"]], rows, "ll"))
+    return [*tables, symbol_table()]

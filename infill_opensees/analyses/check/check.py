@@ -1,0 +1,190 @@
+"""`check`, and its result."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
+from os import PathLike
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from ..._version import __version__
+from ...builder.linear import LinearFrame
+from ...builder.mesh import Mesh
+from ...builder.program import lateral_pattern
+from ...description.fields import suggestion
+from ...description.notes import Notes
+from ...errors import InputError, Problem
+from ...files.records import FORMAT, plain
+from ...files.storage import to_json
+from ...model import ModelOrPath, as_model, building_of, naming_file
+from ...report.formats import read_formats
+from ...struts.catalogue import CODES, STRENGTHS, WIDTHS, family_of
+from ...struts.strut import size_struts, warn_of_isolation
+from ...struts.summary import describe_struts
+from ..saved import Files, SavedResult, axes
+from .bounding_frame import CODE, frame_forces
+from .panels import PanelCheck
+from .record import CheckSummary
+from .result import Checked
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+    from ...report.terminal import Answer
+
+_LOADING = ("pushover.pattern", "pushover.direction")
+
+
+class Check(SavedResult, Mapping[str, Any]):
+    """Widths, strengths and code checks in mm and kN. Reads as the mapping that `check --json` prints."""
+
+    _COMMAND, _FILES = "check", ("check.json", "methods.png", "calculations.html")
+
+    def __init__(self, record: Checked) -> None:
+        self._record = record
+        self._summary: dict[str, Any] = plain(record.summary)
+
+    @property
+    def elastic_stiffness(self) -> float:
+        """kN/mm: linear, gross sections, the chosen strut, no gravity."""
+        return self._record.summary.elastic_stiffness
+
+    @property
+    def panels(self) -> list[dict[str, Any]]:
+        return list(self["panels"])
+
+    def __getitem__(self, key: str) -> Any:
+        return self._summary[key]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._summary)
+
+    def __len__(self) -> int:
+        return len(self._summary)
+
+    def to_dict(self) -> dict[str, Any]:
+        return self._summary
+
+    def plot(
+        self,
+        ax: "Axes | None" = None,
+        *,
+        quantity: str = "widths",
+        panel: tuple[int, int] | None = None,
+        label: str | None = None,
+        color: str | None = None,
+    ) -> "Axes":
+        """The "widths" or "strengths" of one (storey, bay), by default the first, side by side."""
+        from . import plots
+
+        shown = [wall.summary for wall in self._record.walls(panel) if wall.summary.participating]
+        if not shown:
+            raise InputError(Problem("infills", "no participating wall is there", "Add one to compare methods."))
+        return plots.plot_methods(axes(ax), self._record.summary, shown[0], quantity, label, color)
+
+    def save(
+        self,
+        folder: str | PathLike[str],
+        *,
+        formats: Iterable[str] = (),
+        panel: tuple[int, int] | None = None,
+        figures: bool = True,
+    ) -> list[str]:
+        """Write check.json, methods.png and calculations.html, for one (storey, bay) or the first distinct panels."""
+        self._record.walls(panel)  # which refuses a place with no wall
+        return self._write(folder, self._figure_files(read_formats(formats), panel) if figures else {})
+
+    def _figure_files(self, formats: list[str], panel: tuple[int, int] | None = None) -> Files:
+        from .page import check_files
+
+        return check_files(self._record, self._record.walls(panel), formats)
+
+    def _data_files(self) -> dict[str, str]:
+        return {"check.json": to_json(self._summary)}
+
+    def _answer(self, panel: tuple[int, int] | None = None) -> "Answer":
+        from ...report.terminal import Answer
+
+        record = self._record
+        main, more = record.tables(panel)
+        return Answer(record.summary.name, record.findings(), main, record.warnings, record.assumptions, "", more)
+
+    def __repr__(self) -> str:
+        return f"<Check {self._record.summary.name!r}: {len(self.panels)} panels, {self.elastic_stiffness:.4g} kN/mm>"
+
+    def _repr_html_(self) -> str:
+        from ...report.pages import fragment
+
+        record = self._record
+        main, more = record.tables()
+        return fragment(record.findings(), [*main, *more], record.warnings)
+
+
+def check(model: ModelOrPath, *, code: str | None = None) -> Check:
+    """Every width and strength, the code checks and the linear stiffness, without a pushover.
+
+    The walls are checked in plane by MSJC 2011, or by `code`, to which the calculation sheet is then confined.
+    """
+    model, code = as_model(model), _known(code)
+    building = building_of(model)
+    notes = building.notes.copy()
+    chosen = True
+    braced = replace(building, panels=[panel for panel in building.panels if panel.participating])
+    for isolated in (panel for panel in building.panels if not panel.participating):
+        warn_of_isolation(isolated, notes)
+    with naming_file(model):
+        try:
+            struts = size_struts(braced, notes)
+        except InputError as error:
+            # The stiffness needs only the width, and the other methods can still be shown.
+            by_area = building.struts.model_copy(update={"strength": "strut-area"})
+            struts, chosen = size_struts(replace(braced, struts=by_area), notes), False
+            for problem in error.problems:
+                notes.warn(str(problem))
+    frame = LinearFrame(Mesh(building, struts))
+    stiffness = 1e-3 / float(frame.floor_displacements(np.array(lateral_pattern(building, frame)))[-1])
+    checks = [PanelCheck(panel, building) for panel in building.panels]
+    panels = [checked.summary() for checked in checks]
+    if struts and building.struts.resistance_factor is None:
+        notes.assume("struts.resistance_factor", "0.6 for CSA, MSJC and TMS", "the texts give none for NZS and FEMA")
+    placed = {wall.place: panel for wall, panel in zip(building.panels, panels, strict=True)}
+    strengths = {place: panel.governing[code or CODE].design for place, panel in placed.items() if panel.participating}
+    forces = frame_forces(braced, strengths, notes, code or CODE)
+    in_model = [WIDTHS.get(str(building.struts.width)), STRENGTHS.get(building.struts.strength or "")]
+    families = [code] if code else [*dict.fromkeys([*map(family_of, filter(None, in_model)), CODE])]
+    shown = _with_methods(notes, checks, families)
+    notes = shown if code else _with_methods(notes, checks, None)
+    summary = CheckSummary(
+        format=FORMAT,
+        name=building.name,
+        units=building.units,
+        elastic_stiffness=stiffness,
+        panels=[replace(panel, frame_forces=forces.get(place)) for place, panel in placed.items()],
+        struts=describe_struts(struts) if chosen else [],
+        assumptions=notes.assumed(),
+        warnings=notes.warned(),
+        versions={"infill-opensees": __version__},
+        code=code,
+    )
+    return Check(
+        Checked(summary, checks, families, notes.warned(failures=True), shown.warned(failures=False), shown.assumed())
+    )
+
+
+def _known(code: str | None) -> str | None:
+    if code is None or (name := str(code).strip().lower()) in CODES:
+        return code and name
+    raise InputError(Problem("`code`", f"no code is named {code!r:.80}", suggestion(name, CODES)))
+
+
+def _with_methods(general: Notes, checks: list[PanelCheck], families: list[str] | None) -> Notes:
+    notes = general.copy()
+    for checked in checks:
+        checked.note(notes, families)
+    # What only a pushover uses is no assumption of this check.
+    notes.assumptions = {
+        (key, value): why
+        for (key, value), why in notes.assumptions.items()
+        if key in _LOADING or not key.startswith(("pushover.", "spectrum."))
+    }
+    return notes

@@ -1,0 +1,81 @@
+"""The methods of one panel, side by side."""
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
+
+from ...description.units import FORCE, LENGTH, figure
+from ...errors import InputError, Problem
+from ...report import style
+from ...struts.catalogue import CODES, by_mode
+from .record import CheckSummary, PanelSummary
+
+_COLOURS = {"chosen": style.RED, "code": style.BLUE, "author": style.GREY}
+_CODES = (*CODES, "eurocode", "italian-code")
+
+
+def methods_figure(summary: CheckSummary, panel: PanelSummary) -> Figure:
+    """Laid out by hand: measuring a hundred labels would take as long as drawing them."""
+    drawing = Figure(figsize=(9.0, 8.6))
+    drawing.subplots_adjust(left=0.19, right=0.98, bottom=0.115, top=0.96, wspace=0.85)
+    for ax, quantity in zip(drawing.subplots(1, 2), ("widths", "strengths"), strict=True):
+        plot_methods(ax, summary, panel, quantity)
+    return drawing
+
+
+def plot_methods(
+    ax: Axes,
+    summary: CheckSummary,
+    panel: PanelSummary,
+    quantity: str,
+    label: str | None = None,
+    color: str | None = None,
+) -> Axes:
+    """Given a label or a colour, or beside another, a check has one colour, and shares the other's rows."""
+    if quantity not in ("widths", "strengths"):
+        raise InputError(Problem("quantity", f"{quantity!r} is not known", 'Give "widths" or "strengths".'))
+    pen = style.pen(ax, summary.name, summary.units, label, color)
+    system, is_width = pen.system, quantity == "widths"
+    scale = style.scales(system)[0 if is_width else 1]
+    struts = [
+        strut
+        for strut in summary.struts
+        if (strut.frame, strut.storey, strut.bay) == (panel.frame, panel.storey, panel.bay)
+    ]
+    chosen = [strut.width_method if is_width else strut.strength_method for strut in struts]
+    chosen = [summary.code] if summary.code else chosen
+    cautions = panel.cautions.widths if is_width else panel.cautions.strengths
+    groups = {"": panel.widths} if is_width else by_mode(panel.strengths)
+    labels = [] if pen.is_first else [tick.get_text() for tick in ax.get_yticklabels()]
+    for title, values in groups.items():
+        ranked = sorted(values, key=values.__getitem__, reverse=True)
+        labels += [row for row in (title.upper(), *ranked) if row and row not in labels]
+        for name in ranked:
+            kind = "chosen" if name in chosen else "code" if name.startswith(_CODES) else "author"
+            colour = _COLOURS[kind] if pen.is_alone else pen.colour
+            face = "white" if name in cautions else colour
+            point = values[name] * scale, labels.index(name)
+            ax.plot(*point, "o", color=colour, markerfacecolor=face, markersize=5)
+            if pen.is_first:
+                ax.annotate(figure(point[0], 3), point, (6, 0), textcoords="offset points", va="center", fontsize=7)
+    ax.set_yticks(range(len(labels)), labels, fontsize=7.5)
+    for row, tick in enumerate(ax.get_yticklabels()):
+        if labels[row].isupper():
+            tick.set_fontweight("bold")
+            ax.axhline(row, color=style.GREY, linewidth=0.6)
+    ax.tick_params(axis="y", length=0)
+    ax.set_ylim(len(labels) - 0.3, -0.7)
+    for name, colour in _COLOURS.items() if pen.is_alone else [(pen.label, pen.colour)]:
+        ax.plot([], [], "o", color=colour, markersize=5, label=name)
+    if pen.is_first:
+        ax.plot([], [], "o", color=style.GREY, markerfacecolor="white", markersize=5, label="out of range or in doubt")
+    ax.set_xscale("log")
+    ax.xaxis.set_major_locator(LogLocator(subs=(1, 3)))
+    ax.xaxis.set_major_formatter(FuncFormatter(lambda value, _: figure(value)))
+    ax.xaxis.set_minor_formatter(NullFormatter())
+    ax.margins(x=0.15)
+    style.legend_below(ax, 2)
+    across = (
+        f"Strut width ({LENGTH.unit(system)})" if is_width else f"The wall's lateral strength ({FORCE.unit(system)})"
+    )
+    return style.finish(ax, f"{quantity.capitalize()}: storey {panel.storey}, bay {panel.bay}", across, "")

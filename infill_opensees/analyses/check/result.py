@@ -1,0 +1,39 @@
+"""Everything that is kept of one check, and its answer."""
+
+from dataclasses import dataclass
+
+from ...description.notes import Assumption
+from ...report.tables import Table
+from . import tables
+from .panels import PanelCheck
+from .record import CheckSummary
+from .walls import Wall, distinct_walls, findings
+
+
+@dataclass(frozen=True)
+class Checked:
+    """The summary's notes are on every method. Those here are on the `families` that were chosen, and are shown."""
+
+    summary: CheckSummary
+    panels: list[PanelCheck]
+    families: list[str]
+    failures: list[str]
+    warnings: list[str]
+    assumptions: list[Assumption]
+
+    def walls(self, place: tuple[int, int] | None = None) -> list[Wall]:
+        return distinct_walls(self.summary, self.panels, place)
+
+    def findings(self) -> list[str]:
+        return findings(self.summary, self.walls(), self.failures)
+
+    def tables(self, place: tuple[int, int] | None = None) -> tuple[list[Table], list[Table]]:
+        """The main ones and the rest, for the wall at a (storey, bay) or the one that governs."""
+        summary, walls = self.summary, self.walls(place)
+        main, more = [tables.wall_table(summary, walls)], []
+        for wall in walls[:1]:
+            more = tables.panel_tables(wall.summary, summary.units, summary.code)
+            if not summary.code:
+                main.append(tables.governing_table(wall.summary, str(wall.places[0]), summary.units))
+                more += tables.method_tables(wall.summary, summary.units)
+        return [table for table in main if table.rows], [*more, *tables.overview(summary)]

@@ -1,0 +1,98 @@
+"""A check's distinct walls, the gravest first, and what is found of them."""
+
+from dataclasses import dataclass
+
+from ...description.notes import where
+from ...description.units import FORCE, LENGTH, STIFFNESS
+from ...errors import InputError, Problem
+from ...places import Place
+from .bounding_frame import CODE, title
+from .panels import PanelCheck
+from .record import CheckSummary, PanelSummary
+
+
+@dataclass(frozen=True)
+class Wall:
+    """The panels that share every value shown. `summary` and `checked` are those of the most heavily loaded."""
+
+    places: list[Place]
+    summary: PanelSummary
+    checked: PanelCheck
+
+    @property
+    def name(self) -> str:
+        return where(self.places)
+
+
+def _severity(panel: PanelSummary) -> tuple[bool, float]:
+    fails = False in (panel.out_of_plane.passes, panel.detailing.slenderness_passes)
+    used = round(panel.frame_forces.utilisation, 6) if panel.frame_forces else -1.0
+    return fails or (used > 1), used
+
+
+def distinct_walls(summary: CheckSummary, checks: list[PanelCheck], place: tuple[int, int] | None = None) -> list[Wall]:
+    """Those at a (storey, bay), or all. Raises InputError."""
+    distinct: dict[str, Wall] = {}
+    pairs = sorted(zip(summary.panels, checks, strict=True), key=lambda pair: _severity(pair[0]), reverse=True)
+    for panel, checked in pairs:
+        if place in (None, (panel.storey, panel.bay)):
+            code = summary.code
+            shown = (panel.widths.get(code), panel.codes.get(code)) if code else (panel.widths, panel.strengths)
+            values = repr((shown, panel.out_of_plane, panel.detailing))
+            distinct.setdefault(values, Wall([], panel, checked)).places.append(checked.panel.place)
+    if place and not distinct:
+        raise InputError(Problem("`panel`", f"storey {place[0]}, bay {place[1]} has no wall", "Name one that has."))
+    return list(distinct.values())
+
+
+def in_plane_verdict(panel: PanelSummary, code: str) -> str:
+    """A wall passes only under a given load, by a code that covers it and whose resistance factor is known."""
+    forces, governing = panel.frame_forces, panel.governing.get(code)
+    if not (forces and governing and forces.load_given):
+        return "not checked"
+    if forces.utilisation > 1:
+        return "FAILS"
+    return "estimate" if governing.excludes_walls or governing.factored is None else "passes"
+
+
+def findings(summary: CheckSummary, walls: list[Wall], failures: list[str]) -> list[str]:
+    stiffness = STIFFNESS.show(1000 * summary.elastic_stiffness, summary.units, 3)
+    frame = f"The frame's elastic stiffness is {stiffness}, with gross sections and the model's own strut."
+    if not (bearing := [wall for wall in walls if wall.summary.participating]):
+        return ["No wall bears on the frame." if walls else "The model has no wall.", frame]
+    said = [*failures, *_in_plane(summary, bearing)]
+    panel = bearing[0].summary
+    if not summary.code and (widths := panel.spread.widths) and (strengths := panel.spread.strengths):
+        narrowest, widest = (LENGTH.show(width, summary.units, 3) for width in (widths.least, widths.greatest))
+        said.append(
+            f"For {bearing[0].places[0]} the methods give strut widths from {narrowest} to {widest}, and strengths "
+            f"from {_force(strengths.least, summary)} to {_force(strengths.greatest, summary)}."
+        )
+    return [*said, frame]
+
+
+def _force(kilonewtons: float, summary: CheckSummary) -> str:
+    return FORCE.show(1000 * kilonewtons, summary.units, 3)
+
+
+def _in_plane(summary: CheckSummary, walls: list[Wall]) -> list[str]:
+    code = summary.code or CODE
+    wall = max(walls, key=lambda wall: _severity(wall.summary)[1])
+    forces, governing = wall.summary.frame_forces, wall.summary.governing[code]
+    kind = "nominal" if governing.factored is None else "factored"
+    mode = (governing.factored_mode or governing.mode).replace("_", " ")
+    said = [
+        f"By {title(code)} the most heavily loaded wall is in {wall.checked.panel.place}, with a {kind} strength of "
+        f"{_force(governing.design, summary)} ({mode})."
+    ]
+    if forces and forces.load_given:
+        load = _force(forces.strut_horizontal, summary)
+        said[0] += f" Under loads.lateral it carries {load}, or {forces.utilisation:.2f} times that."
+    elif forces:
+        said[0] += (
+            f" It reaches that under a base shear of {_force(forces.base_shear, summary)}. Give loads.lateral to check "
+            "the walls against your own loads."
+        )
+    if governing.factored is None:
+        said.append(f"No resistance factor is known for {title(code)}: give struts.resistance_factor.")
+    return said

@@ -1,0 +1,59 @@
+"""The result of a cyclic test, and its folder."""
+
+from typing import TYPE_CHECKING
+
+from ...files.records import plain
+from ...files.storage import to_csv
+from ..saved import Files, ResponseResult, axes
+from .record import CyclicDetails, CyclicSummary
+from .words import answer
+
+if TYPE_CHECKING:
+    import pandas as pd
+    from matplotlib.axes import Axes
+
+    from ...report.terminal import Answer
+
+
+class CycleResult(ResponseResult[CyclicSummary, CyclicDetails]):
+    """One cyclic test, in kN and mm. Made by `cycle` and `load_result`."""
+
+    _COMMAND, _SUMMARY, _DETAILS = "cycle", CyclicSummary, CyclicDetails
+    _FILES = (*ResponseResult._FILES, "curve.csv", "cycles.csv", "loops.png", "cycles.png")
+
+    @property
+    def curve(self) -> "pd.DataFrame":
+        """The columns of a push's curve, with their signs."""
+        return self._steps
+
+    def plot(self, ax: "Axes | None" = None, *, label: str | None = None, color: str | None = None) -> "Axes":
+        """The loops with their envelopes, over the pushover curve and any measured loops."""
+        from .plots import plot_loops
+
+        return plot_loops(axes(ax), self._record, label, color)
+
+    def _answer(self) -> "Answer":
+        return answer(self._record)
+
+    def _is_whole(self) -> bool:
+        return len(self._record.curve.shear) == self._record.details.replay.states[-1].step + 1
+
+    def _data_files(self) -> dict[str, str]:
+        cycles = self._record.summary.cycles
+        return {**({"cycles.csv": to_csv(plain(cycles))} if cycles else {}), **super()._data_files()}
+
+    def _figure_files(self, formats: list[str]) -> Files:
+        from ...report import style
+        from ...report.answers import Shown, answer_files
+        from ...report.building.replay import replay_page
+        from .plots import cycles_figure, plot_loops
+
+        record, summary = self._record, self._record.summary
+        figures = [Shown("loops", "Base shear against roof displacement", style.figure(7.0, 5.0))]
+        plot_loops(figures[0].figure.add_subplot(), record)
+        if summary.cycles:
+            figures.append(Shown("cycles", "Energy, stiffness and damping by cycle", cycles_figure(record)))
+        more = replay_page(record.details.replay, record.curve, summary.units)
+        return answer_files(
+            "Cyclic test", self._answer(), figures, formats, summary.versions, record.details.input, **more
+        )

@@ -1,0 +1,109 @@
+"""Recorded loops as the record that is saved."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from ...assessment.damage import find_damage
+from ...curves.cycles import find_cycles, turning_rows, work
+from ...curves.excursions import find_excursions, join_pushes
+from ...curves.history import Readings
+from ...curves.metrics import Array, Metrics, at_row, curve_metrics
+from ...curves.noise import Noise
+from ...measured import MeasuredCurve
+from ...measured.curve import history_of
+from ...model import Model
+from ...report.building.geometry import replay_of
+from ...response.curve import Line, curve_of
+from ...response.response import Response
+from ..record import Record, response_keys
+from .record import CyclicDetails, CyclicSummary, CyclicTest, LaboratoryTest
+from .words import findings
+
+_PICTURES = 60  # for the slider, besides the turning points
+
+
+def record_cycles(
+    model: Model,
+    response: Response,
+    path: list[float],
+    pushed: Response,
+    measured: MeasuredCurve | None,
+    script: str,
+) -> CyclicTest:
+    height, last = response.building.height, response.last_row
+    reached = _reached(response.roof, path)
+    turns = _reversals(response.roof, reached)
+    sides = {side: found for side, sign in (("+", 1), ("-", -1)) if (found := _envelope(response, sign))}
+    test, test_line = _test(measured, height, len(reached)) if measured else (None, None)
+    summary = CyclicSummary(
+        **response_keys(response),
+        analysis="cycle",
+        height=height,
+        path=path,
+        turns_reached=len(reached),
+        envelopes={side: metrics for side, (_, metrics) in sides.items()},
+        cycles=find_cycles(response.roof, response.shear, turns),
+        energy=float(work(response.roof, response.shear)[-1]),
+        measured=test,
+    )
+    rows = sorted({*turns[:: 1 + len(turns) // 100], *np.linspace(0, last, _PICTURES).round().astype(int).tolist()})
+    details = CyclicDetails(
+        input=model.to_dict(),
+        envelopes={side: line for side, (line, _) in sides.items()},
+        pushover=Line(pushed.roof.tolist(), pushed.shear.tolist()),
+        measured=test_line,
+        replay=replay_of(response, find_damage(response), rows),
+    )
+    texts = {"model.py": script, "engine.log": response.log}
+    return Record(replace(summary, findings=findings(summary, details)), details, texts, curve_of(response))
+
+
+def _reached(roof: Array, path: list[float]) -> list[int]:
+    """The row at which each point of the path was reached."""
+    rows, row = [], 0
+    for turn in path:
+        move = turn - roof[row]
+        there = np.flatnonzero((roof[row:] - turn) * math.copysign(1, move) >= -1e-6 * max(abs(move), abs(turn)))
+        if not there.size:
+            break
+        row += int(there[0])
+        rows.append(row)
+    return rows
+
+
+def _reversals(roof: Array, reached: list[int]) -> list[int]:
+    rows = list(dict.fromkeys([0, *reached, len(roof) - 1]))
+    moves = np.diff(roof[rows])
+    return [row for row, there, onward in zip(rows[1:], moves, moves[1:], strict=False) if there * onward < 0]
+
+
+def _envelope(response: Response, sign: int) -> tuple[Line, Metrics] | None:
+    """As a laboratory's is found: the first cycle at each amplitude."""
+    x, y = sign * response.roof + 0.0, sign * response.shear + 0.0
+    if not ((x > 1e-6 * np.abs(x).max()) & (y > 0)).any():
+        return None
+    record = Readings(x, y, x, y, Noise())
+    if not (pushes := find_excursions(record).pushes):
+        return None
+    rows = join_pushes(record, pushes, cyclic=True)
+    rows = np.append(0, rows[(x[rows] > 0) & (y[rows] > 0)])
+    crack = find_damage(response.at_rows(rows.tolist())).first_crack
+    x, y = x[rows], y[rows]
+    cracking = None if crack is None else (at_row(x, crack), at_row(y, crack))
+    # The first rows this way start from the set of the other, so the stiffness is that of the very first step.
+    stiffness = float(response.shear[1] / response.roof[1])
+    metrics = curve_metrics(x, y, response.worst_drift[rows], initial_stiffness=stiffness, cracking=cracking)
+    return Line(x.tolist(), y.tolist()), metrics
+
+
+def _test(measured: MeasuredCurve, height: float, reached: int) -> tuple[LaboratoryTest, Line]:
+    record = history_of(measured)
+    x, y = record.displacement, record.load
+    turns = turning_rows(x, record.play)
+    end = [0, *turns, len(x) - 1][reached] + 1
+    envelopes = {side: measured.metrics(height, side) for side in measured.envelopes}
+    test = LaboratoryTest(measured.name, envelopes, measured.cycles(), float(work(x[:end], y[:end])[-1]))
+    kept = np.union1d(np.arange(0, len(x), 1 + len(x) // 20_000), turns).astype(int)
+    return test, Line(x[kept].round(4).tolist(), y[kept].round(4).tolist())

@@ -1,0 +1,37 @@
+"""Lognormal fragility by maximum likelihood, with the records that never reach a limit censored (Baker 2015)."""
+
+import math
+
+import numpy as np
+
+from ...curves.metrics import Array
+from .limits import Limit
+from .record import Capacity, Fragility
+
+CONFIDENCE = 0.90
+
+
+def fit(limit: Limit, capacities: list[Capacity]) -> Fragility:
+    """The bounds are Student's and the chi-squared ones for the records that reached it: exact if none is censored."""
+    from scipy import stats
+
+    reached = np.log([capacity.sa for capacity in capacities if capacity.reached])
+    beyond = np.log([capacity.sa for capacity in capacities if not capacity.reached])
+    count = len(reached)
+    if count < 2 or (beyond.size and np.ptp(reached) < 1e-9):
+        lone = math.exp(reached[0]) if count and not beyond.size else None
+        return Fragility(limit.name, limit.drift, lone, None, None, None, None, None, count, len(beyond))
+    mean, spread = float(reached.mean()), float(reached.std())
+    if beyond.size:
+        mean, spread = map(float, stats.norm.fit(stats.CensoredData(reached, right=beyond), loc=mean, scale=spread))
+    tails = [(1 + CONFIDENCE) / 2, (1 - CONFIDENCE) / 2]
+    margin = float(stats.t.ppf(tails[0], count - 1)) * spread / math.sqrt(count - 1)
+    low, high = (spread * np.sqrt(count / stats.chi2.ppf(tails, count - 1))).tolist()
+    medians = math.exp(mean - margin), math.exp(mean + margin)
+    return Fragility(limit.name, limit.drift, math.exp(mean), spread, *medians, low, high, count, len(beyond))
+
+
+def probability(sa: Array, median: float, dispersion: float) -> Array:
+    from scipy.special import ndtr
+
+    return np.asarray(ndtr(np.log(np.maximum(sa, 1e-300) / median) / max(dispersion, 1e-9)))

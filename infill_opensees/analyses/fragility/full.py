@@ -1,0 +1,56 @@
+"""One record's runs through the whole model: a case for the workers of a study."""
+
+from dataclasses import replace
+from typing import Any
+
+from ...builder.program import Program
+from ...engine.shaking import DynamicPlan
+from ...errors import EngineError, InputError
+from ...model import Model
+from ...motions.motion import Motion
+from ...response.recording import shake
+from ..study.record import CRASHED, INVALID, STOPPED_EARLY
+from ..time_history.run import PEAKS, prepare
+from .limits import limits_of, modal_drifts, next_intensity, walled_storeys
+from .record import IdaCase, Run
+
+
+def for_peaks(dynamics: DynamicPlan) -> DynamicPlan:
+    """No residual drift is wanted, so the free vibration is short."""
+    return replace(dynamics, free_vibration=dynamics.bare_period)
+
+
+def first_intensity(program: Program, motion: Motion, period: float) -> float:
+    """At which the elastic frame would reach its lowest limit."""
+    own, common = motion.spectrum([program.modes[0].period, period])
+    return float(min(limit.drift for limit in limits_of(program)) / modal_drifts(program, 0).max() * common / own)
+
+
+def trace_record(case: dict[str, Any]) -> IdaCase:
+    """`case` holds the model's values, the motion's `dt` and `accelerations`, and the `period` of the intensity."""
+    runs: list[Run] = []
+    try:
+        program, dynamics = prepare(Model(case["model"]))
+        motion, walled, version = Motion("", case["dt"], case["accelerations"]), walled_storeys(program), None
+        unscaled = float(motion.spectrum(case["period"]))
+        greatest = unscaled * PEAKS[1] / motion.pga
+        sa: float | None = min(first_intensity(program, motion, case["period"]), greatest)
+        final = True
+        while sa:
+            scale = float(f"{sa / unscaled:.6g}")
+            response = shake(program, for_peaks(dynamics), motion, scale)
+            stop, peaks = response.stop, response.peak_drifts
+            drifts = float(peaks.max()), float(peaks[walled].max(initial=0.0))
+            runs.append(Run(scale * unscaled, scale, stop.status.value, stop.reason, *drifts))
+            version = response.engine_version or version
+            final = final and stop.is_final
+            if sum(run.stop == STOPPED_EARLY for run in runs) > 3:
+                break
+            sa = next_intensity(limits_of(program), runs, greatest)
+        return IdaCase("end", "", final, opensees=version, runs=runs)
+    except InputError as error:
+        return IdaCase(INVALID, " ".join(map(str, error.problems)), True, runs=runs)
+    except EngineError as error:
+        return IdaCase(CRASHED, str(error), False, runs=runs)
+    except Exception as error:  # a defect met by one record must not cost the others
+        return IdaCase(CRASHED, f"{type(error).__name__}: {error}", False, runs=runs)

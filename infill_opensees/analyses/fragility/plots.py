@@ -1,0 +1,85 @@
+"""Fragility curves, and the runs behind them."""
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from ...report import style
+from ..study.record import FAILURES
+from .fitting import probability
+from .limits import COLLAPSE
+from .record import Fragilities, Fragility, FragilitySummary
+
+_COLOURS = ("#d9c21e", style.ORANGE, style.RED, "#8c2d04", style.SKY, style.BLUE, style.PURPLE, style.INK)
+
+
+def intensities(summary: FragilitySummary, count: int = 200) -> np.ndarray:
+    medians = [limit.median for limit in (*summary.limits, *(summary.bare or ())) if limit.median]
+    return np.linspace(0, 2 * max(medians, default=1.0), count + 1)
+
+
+def _measure(summary: FragilitySummary, earlier: str = "") -> str:
+    """`earlier` is the axis's label so far. Results at different periods must not pass for comparable."""
+    own = f"Sa({summary.period:.2f} s), 5% damping (g)"
+    return own if earlier in ("", own) else "Sa at each one's own period (g): not comparable"
+
+
+def _curve(ax: Axes, sa: np.ndarray, limit: Fragility, colour: str, label: str, dashes: str = "-") -> None:
+    if limit.median and limit.dispersion is not None:
+        ax.plot(sa, probability(sa, limit.median, limit.dispersion), dashes, color=colour, linewidth=1.7, label=label)
+    elif limit.median:
+        ax.axvline(limit.median, linestyle=dashes, color=colour, label=label)
+
+
+def plot_curves(ax: Axes, record: Fragilities, label: str | None = None, color: str | None = None) -> Axes:
+    """Alone, every limit is drawn. Given a label or a colour, or beside another, collapse alone is."""
+    summary, sa = record.summary, intensities(record.summary)
+    pen = style.pen(ax, summary.name, summary.units, label, color)
+    bare = {limit.name: limit for limit in summary.bare or ()}
+    shown = zip(summary.limits, _COLOURS[-len(summary.limits) :], strict=True)
+    for limit, colour in shown if pen.is_alone else [(summary.limits[-1], pen.colour)]:
+        name = limit.name if pen.is_alone else f"{pen.label}: {limit.name}"
+        _curve(ax, sa, limit, colour, name)
+        if limit.median_low and limit.median_high and limit.dispersion:
+            low, high = (probability(sa, at, limit.dispersion) for at in (limit.median_high, limit.median_low))
+            ax.fill_between(sa, low, high, color=colour, alpha=0.1, linewidth=0)
+        if limit.name in bare:
+            _curve(ax, sa, bare[limit.name], colour, f"{name}, bare", "--")
+        found = [each.capacities.get(limit.name) for each in record.details.ladders if each.frame == "model"]
+        reached = sorted(at.sa for at in found if at and at.reached)
+        shares = (np.arange(len(reached)) + 0.5) / max(limit.reached + limit.censored, 1)
+        ax.plot(reached, shares, ".", color=colour, markersize=3.5)
+    ax.set(xlim=(0, max(sa[-1], 0 if pen.is_first else ax.get_xlim()[1])), ylim=(0, 1.01))
+    style.legend_below(ax, 4 if pen.is_alone else 2)
+    title = (summary.name if pen.is_first else "Fragility") + " (quick)" * summary.quick
+    return style.finish(
+        ax, title, _measure(summary, "" if pen.is_first else ax.get_xlabel()), "Probability of reaching the limit"
+    )
+
+
+def plot_runs(ax: Axes, record: Fragilities, label: str | None = None, color: str | None = None) -> Axes:
+    """Each record's curve runs flat from its collapse."""
+    summary = record.summary
+    edge = 100 * summary.limits[-1].drift
+    pen = style.pen(ax, summary.name, summary.units, label, color)
+    whose = "" if pen.is_alone else f"{pen.label}: "
+    labels = {"model": f"{whose}each record", "bare": f"{whose}bare frame", "failed": f"{whose}run that did not finish"}
+    looks = {"model": (pen.colour, "-"), "bare": (style.ORANGE, "-") if pen.is_alone else (pen.colour, "--")}
+    for ida in record.details.ladders:
+        collapse = ida.capacities.get(COLLAPSE)
+        top = collapse.sa if collapse and collapse.reached else np.inf
+        points = [(0.0, 0.0), *((100 * run.drift, run.sa) for run in ida.runs if run.stop == "end" and run.sa < top)]
+        points += [(points[-1][0], top), (edge, top)] if top < np.inf else []
+        colour, dashes = looks[ida.frame]
+        ax.plot(*np.transpose(points), dashes, color=colour, linewidth=0.8, alpha=0.6, label=labels.pop(ida.frame, ""))
+        for run in ida.runs:
+            if run.stop in FAILURES and run.sa:
+                ax.plot(100 * run.drift, run.sa, "x", color=style.RED, label=labels.pop("failed", ""))
+    medians = [(100 * limit.drift, limit.median) for limit in summary.limits[-4:] if limit.median]
+    if medians:
+        colour = style.INK if pen.is_alone else pen.colour
+        ax.plot(*np.transpose(medians), "o", color=colour, markersize=5, label=f"{whose}medians", clip_on=False)
+    style.from_origin(ax, 1.05)
+    ax.set_xlim(0, edge)
+    style.legend_below(ax, 4 if pen.is_alone else 2)
+    measure = _measure(summary, "" if pen.is_first else ax.get_ylabel())
+    return style.finish(ax, "Incremental dynamic analysis", "Peak storey drift (%)", measure)

@@ -1,0 +1,91 @@
+"""The result of a fragility analysis, and its folder."""
+
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, ClassVar
+
+import numpy as np
+
+from ...files.records import plain
+from ...files.storage import to_csv
+from ..saved import Files, RecordedResult, axes
+from .fitting import probability
+from .record import FragilityDetails, FragilitySummary
+from .script import RECORDS
+from .words import answer
+
+if TYPE_CHECKING:
+    import pandas as pd
+    from matplotlib.axes import Axes
+
+    from ...report.terminal import Answer
+
+
+class FragilityResult(RecordedResult[FragilitySummary, FragilityDetails]):
+    """Fragility curves, in Sa (g) at `summary["period"]`. Made by `fragility` and `load_result`."""
+
+    _COMMAND, _SUMMARY, _DETAILS = "fragility", FragilitySummary, FragilityDetails
+    _TEXTS, _OPTIONAL_TEXTS = ("model.py",), ("bare.py", RECORDS)
+    _FILES: ClassVar[tuple[str, ...]] = (
+        "summary.json",
+        "details.json",
+        *_TEXTS,
+        *_OPTIONAL_TEXTS,
+        "runs.csv",
+        "curves.csv",
+    )
+    _FILES += ("fragility.png", "runs.png", "report.html")
+
+    @cached_property
+    def runs(self) -> "pd.DataFrame":
+        """A row for each run, also for those that failed."""
+        import pandas as pd
+
+        return pd.DataFrame(self._run_rows())
+
+    def plot(self, ax: "Axes | None" = None, *, label: str | None = None, color: str | None = None) -> "Axes":
+        """The fitted curves with their bounds, and the records' own points."""
+        from .plots import plot_curves
+
+        return plot_curves(axes(ax), self._record, label, color)
+
+    def plot_runs(self, ax: "Axes | None" = None, *, label: str | None = None, color: str | None = None) -> "Axes":
+        """Intensity against peak storey drift, for each record."""
+        from .plots import plot_runs
+
+        return plot_runs(axes(ax), self._record, label, color)
+
+    def _run_rows(self) -> list[dict[str, Any]]:
+        ladders = self._record.details.ladders
+        return [{"frame": each.frame, "record": each.record, **plain(run)} for each in ladders for run in each.runs]
+
+    def _curve_rows(self) -> list[dict[str, float]]:
+        summary = self._record.summary
+        limits = {limit.name: limit for limit in summary.limits}
+        limits |= {f"{limit.name}, bare": limit for limit in summary.bare or ()}
+        columns = {"sa_g": np.linspace(0, 3 * max(limit.median or 0.0 for limit in limits.values()), 301)}
+        for name, limit in limits.items():
+            if limit.median and limit.dispersion is not None:
+                columns[name] = probability(columns["sa_g"], limit.median, limit.dispersion)
+        return [dict(zip(columns, row, strict=True)) for row in np.column_stack([*columns.values()]).round(6).tolist()]
+
+    def _answer(self) -> "Answer":
+        return answer(self._record)
+
+    def _data_files(self) -> dict[str, str]:
+        tables = {"runs.csv": to_csv(self._run_rows()), "curves.csv": to_csv(self._curve_rows())}
+        return {**tables, **super()._data_files()}
+
+    def _figure_files(self, formats: list[str]) -> Files:
+        from ...report import style
+        from ...report.answers import Shown, answer_files
+
+        record = self._record
+        figures = [
+            Shown("fragility", "The probability of each limit against intensity", style.figure(7.6, 5.0)),
+            Shown("runs", "Intensity against peak storey drift, for each record", style.figure(7.6, 4.6)),
+        ]
+        self.plot(figures[0].figure.add_subplot())
+        self.plot_runs(figures[1].figure.add_subplot())
+        return answer_files(
+            "Fragility", self._answer(), figures, formats, record.summary.versions, record.details.input
+        )

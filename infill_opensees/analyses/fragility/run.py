@@ -1,0 +1,155 @@
+"""Fragility as users call it."""
+
+import hashlib
+import warnings
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from numbers import Real
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from ...builder.program import Program
+from ...engine.shaking import DynamicPlan
+from ...errors import EngineError, InputError, Problem, quoted, refusal
+from ...files.storage import check_folder
+from ...model import Model, ModelOrPath, as_model, building_of, naming_file
+from ...motions.motion import Motion
+from ...motions.reading import MAX_RECORDS, read_set
+from ...response.recording import Progress, part_of
+from ..study.batch import Batch, cores_for
+from ..study.record import INVALID
+from ..time_history.run import as_motion, prepare
+from . import quick as reduced_model
+from .full import trace_record
+from .record import IdaCase
+from .result import FragilityResult
+from .script import RECORDS, fragility_script, records_file
+from .summary import Side, record_fragility
+
+Motions = Iterable[Motion | str | PathLike[str]] | Motion | str | PathLike[str]
+PERIODS = (0.01, 10.0)  # s
+
+
+@dataclass(frozen=True)
+class Request:
+    motions: list[Motion]
+    quick: bool
+    bare: bool
+    period: float | None
+    folder: Path | None
+    workers: int | None
+    scheduler: str | None
+    passed_over: list[str] = field(default_factory=list)
+
+
+def fragility(
+    model: ModelOrPath,
+    motions: Motions,
+    quick: bool = False,
+    *,
+    bare: bool = False,
+    period: float | None = None,
+    folder: str | PathLike[str] | None = None,
+    workers: int | None = None,
+    scheduler: str | None = None,
+    progress: Progress | None = None,
+) -> FragilityResult:
+    """Scale each motion until the building collapses, and fit a lognormal curve to each limit. Raises InputError.
+
+    `motions` is a list, a folder, or "fema-p695". `quick` runs them through an oscillator fitted to a push.
+    Intensities are Sa at `period`, by default the model's first; `bare` adds the frame without walls, at the same one.
+    With a `folder`, the result is saved there, and the same call resumes. Records run on `workers` local processes
+    (one a core), or on the dask cluster at the address `scheduler`. `progress` is called with the fraction done.
+    """
+    model, passed = as_model(model), list[str]()
+    if isinstance(motions, str | PathLike):
+        motions, passed = read_set(motions, None, None)
+    listed = [motions] if isinstance(motions, Motion) else [as_motion(motion) for motion in motions]
+    home = None if folder is None else Path(folder)
+
+    def say(sentence: str) -> None:
+        warnings.warn(sentence, stacklevel=3)
+
+    if home:
+        check_folder(home, FragilityResult._FILES)
+    result = analyse(model, Request(listed, quick, bare, period, home, workers, scheduler, passed), progress, say)
+    for sentence in result.save(home) if home else ():
+        say(sentence)
+    return result
+
+
+def analyse(model: Model, request: Request, progress: Progress | None, say: Callable[[str], None]) -> FragilityResult:
+    _check(model, request)
+    models = {"model": model, **({"bare": model.bare()} if request.bare else {})}
+    prepared = {name: prepare(each) for name, each in models.items()}
+    period = float(request.period or prepared["model"][1].period)
+    if request.quick:
+        sides = [
+            _quick_side(name, models[name], *prepared[name], request, period, part_of(progress, number, len(models)))
+            for number, name in enumerate(models)
+        ]
+    else:
+        traces = _full_traces(models, request, period, progress, say)
+        sides = [
+            Side(name, *prepared[name], traces[name], fragility_script(*prepared[name], traces[name]))
+            for name in models
+        ]
+    if not any(trace.runs for trace in sides[0].traces):
+        first = sides[0].traces[0]
+        with naming_file(model):
+            raise InputError(Problem("", first.reason)) if first.stop == INVALID else EngineError(first.reason)
+    scripts = {f"{side.name}.py": side.script for side in sides}
+    scripts |= {} if request.quick else {RECORDS: records_file(request.motions)}
+    record = record_fragility(model, sides, request.motions, period, request.quick, request.passed_over, scripts)
+    return FragilityResult(record)
+
+
+def _check(model: Model, request: Request) -> None:
+    if not 1 <= len(request.motions) <= MAX_RECORDS:
+        raise refusal("`motions`", f"there are {len(request.motions):,} records", f"Give 1 to {MAX_RECORDS:,}.")
+    period = request.period
+    if period is not None and not (isinstance(period, Real) and PERIODS[0] <= period <= PERIODS[1]):
+        raise refusal("`period`", f"{quoted(period)} is outside the limits", "Give {:g} to {:g} s.".format(*PERIODS))
+    if request.bare and not building_of(model).panels:
+        raise refusal("`bare`", "the model has no walls to take away", "Leave it out.")
+    cores_for(request.workers, request.scheduler)
+    if request.quick and request.scheduler:
+        raise refusal("`quick`", "runs in this process, and needs no cluster", "Leave the scheduler out.")
+
+
+def _quick_side(
+    name: str,
+    model: Model,
+    program: Program,
+    dynamics: DynamicPlan,
+    request: Request,
+    period: float,
+    done: Progress | None,
+) -> Side:
+    reduced = reduced_model.reduce(model, program, dynamics)
+    traces = reduced_model.trace_records(reduced, program, request.motions, period)
+    if done:
+        done(1.0)
+    return Side(name, program, dynamics, traces, reduced.script, reduced.doubts)
+
+
+def _full_traces(
+    models: dict[str, Model], request: Request, period: float, progress: Progress | None, say: Callable[[str], None]
+) -> dict[str, list[IdaCase]]:
+    """The longest records go first, so that no core is left alone with one at the end."""
+    with Batch(trace_record, IdaCase, request.folder, request.workers, request.scheduler) as batch:
+        keys: dict[str, list[str]] = {name: [] for name in models}
+        cases: dict[str, dict[str, Any]] = {}
+        for name, model in models.items():
+            values = model.to_dict()
+            for motion in request.motions:
+                digest = hashlib.sha256(motion.accelerations.tobytes()).hexdigest()
+                case = {"model": values, "period": period, "dt": motion.dt}
+                keys[name].append(batch.key({**case, "accelerations": digest}))
+                cases[keys[name][-1]] = {**case, "accelerations": motion.accelerations}
+        order = sorted(cases, key=lambda key: -cases[key]["dt"] * len(cases[key]["accelerations"]))
+        journal, reused = batch.run(order, cases.__getitem__, progress, say)
+        if reused:
+            say(f"Records that were already run, and are reused: {len(reused)}.")
+        return {name: [journal[key] for key in listed] for name, listed in keys.items()}

@@ -1,0 +1,110 @@
+"""The runs of every record as the record that is saved."""
+
+from collections import Counter
+from dataclasses import dataclass, field, replace
+
+from ...builder.program import Program
+from ...description.notes import Notes
+from ...engine.shaking import DynamicPlan
+from ...model import Model
+from ...motions.motion import Motion
+from ..record import Record, shared_keys
+from ..study.record import FAILURES
+from ..time_history.words import damping_sentence
+from . import words
+from .fitting import fit
+from .limits import capacity, limits_of
+from .record import Fragilities, Fragility, FragilityDetails, FragilitySummary, IdaCase, IdaCurve, Run
+
+FEWEST_RECORDS = 11
+
+
+@dataclass(frozen=True)
+class Side:
+    """The model as it was given, or its bare frame."""
+
+    name: str
+    program: Program
+    dynamics: DynamicPlan
+    traces: list[IdaCase]  # by motion
+    script: str
+    doubts: list[str] = field(default_factory=list)
+
+
+def record_fragility(
+    model: Model,
+    sides: list[Side],
+    motions: list[Motion],
+    period: float,
+    quick: bool,
+    passed_over: list[str],
+    scripts: dict[str, str],
+) -> Fragilities:
+    main, names = sides[0], _distinct([motion.name for motion in motions])
+    building = main.program.mesh.building
+    ladders = {side.name: [_ida_curve(side, *each) for each in zip(names, side.traces, strict=True)] for side in sides}
+    fits = {side.name: _fits(side, ladders[side.name]) for side in sides}
+    every = [ida for side in ladders.values() for ida in side]
+    runs = [run for ida in every for run in ida.runs]
+    failed = [ida.record for ida in every for run in ida.runs if run.stop in FAILURES]
+    doubts = list(dict.fromkeys(doubt for side in sides for doubt in side.doubts))
+    warnings = _warnings(motions, fits["model"], failed, doubts)
+    version = next((trace.opensees for trace in main.traces if trace.opensees), None)
+    summary = FragilitySummary(
+        **shared_keys(main.program, version, [*warnings, *main.program.notes.warned(), *passed_over]),
+        analysis="fragility",
+        quick=quick,
+        period=period,
+        records=len(motions),
+        limits=fits["model"],
+        bare=fits.get("bare"),
+        runs=len(runs),
+        failed_runs=len(failed),
+        doubts=doubts,
+        method=[
+            words.QUICK if quick else damping_sentence(building.dynamics.damping, main.dynamics.period),
+            words.FIT,
+        ],
+    )
+    return Record(replace(summary, findings=words.findings(summary)), FragilityDetails(model.to_dict(), every), scripts)
+
+
+def _distinct(names: list[str]) -> list[str]:
+    counts = Counter(names)
+    return [name if counts[name] == 1 else f"{name} ({number})" for number, name in enumerate(names, 1)]
+
+
+def _ida_curve(side: Side, record: str, trace: IdaCase) -> IdaCurve:
+    """A worker's crash is a row too."""
+    found = {limit.name: capacity(limit, trace.runs) for limit in limits_of(side.program)}
+    crash = [Run(0.0, 0.0, trace.stop, trace.reason, 0.0, 0.0)] if trace.stop in FAILURES else []
+    runs = [*sorted(trace.runs, key=lambda run: run.sa), *crash]
+    return IdaCurve(side.name, record, runs, {name: at for name, at in found.items() if at})
+
+
+def _fits(side: Side, ladders: list[IdaCurve]) -> list[Fragility]:
+    return [
+        fit(limit, [ida.capacities[limit.name] for ida in ladders if limit.name in ida.capacities])
+        for limit in limits_of(side.program)
+    ]
+
+
+def _warnings(motions: list[Motion], limits: list[Fragility], failed: list[str], doubts: list[str]) -> list[str]:
+    notes = Notes()
+    if doubts:
+        notes.warn(f"The quick analysis cannot be trusted here: {'; '.join(doubts)}. Run the full one.")
+    for record in failed:
+        notes.warn(
+            f"runs did not finish ({len(failed)} in all; see runs.csv). None is counted as a collapse, so if they "
+            "were collapses, the medians are too high.",
+            record,
+        )
+    for limit in limits:
+        if limit.censored:
+            notes.warn("not every record reached it, and the fit takes those as lying somewhere above.", limit.name)
+    if len(motions) < FEWEST_RECORDS:
+        notes.warn(f"Too few records ({len(motions)}) for a steady median or dispersion: see the bounds.")
+    for motion in motions:
+        for warning in motion.warnings:
+            notes.warn(warning, motion.name)
+    return notes.warned()

@@ -1,0 +1,83 @@
+"""Fragility in sentences and tables."""
+
+import math
+from typing import TYPE_CHECKING
+
+from ...description.units import figure
+from ...report.tables import NOTHING, Table, percent
+from .fitting import CONFIDENCE
+from .record import Fragilities, Fragility, FragilitySummary
+
+if TYPE_CHECKING:
+    from ...report.terminal import Answer
+
+QUICK = (
+    "The records ran through one oscillator, fitted to a push in the first mode. Its sway is turned into that push's "
+    "storey drifts, with the elastic drifts of the next two modes added."
+)
+FIT = (
+    "Each curve is the lognormal of greatest likelihood for the intensities at which the records first reach a limit. "
+    "Its dispersion is that between records alone: the scatter of the walls' damage and the model's own error would "
+    "widen it. The walls' states are the median storey drifts of Sassun et al. (2016). A collapse passes every limit."
+)
+
+
+def _number(value: float | None) -> str:
+    return NOTHING if value is None else figure(value, 3)
+
+
+def _between(low: float | None, high: float | None) -> str:
+    return NOTHING if low is None or high is None else f"{low:.2f} to {high:.2f}"
+
+
+def findings(summary: FragilitySummary) -> list[str]:
+    collapse, first = summary.limits[-1], min(summary.limits, key=lambda limit: limit.median or math.inf)
+    measure, kind = f"Sa({summary.period:.2f} s)", "A quick estimate: half" if summary.quick else "Half"
+    if collapse.median is None:
+        said = [f"Only {collapse.reached} of {summary.records} records brought a collapse: too few for its curve."]
+    else:
+        said = [f"{kind} of such records collapse the building at {measure} = {figure(collapse.median, 3)} g."]
+    if first.median is not None and first.median != collapse.median:
+        said.append(f'Half bring it to its first limit, "{first.name}", at {figure(first.median, 3)} g.')
+    if summary.bare and (bare := summary.bare[-1].median) and collapse.median:
+        said.append(
+            f"Without its walls it collapses at {figure(bare, 3)} g, in the same {measure}: the walls multiply the "
+            f"median by {collapse.median / bare:.2f}."
+        )
+    failed = f", of which {summary.failed_runs} did not finish" * bool(summary.failed_runs)
+    return [*said, f"Records: {summary.records}. Runs: {summary.runs:,}{failed}."]
+
+
+def limit_table(limits: list[Fragility], title: str) -> Table:
+    bounds = f"{CONFIDENCE:.0%} bounds"
+    rows = [
+        [
+            limit.name,
+            percent(limit.drift),
+            _number(limit.median),
+            _between(limit.median_low, limit.median_high),
+            NOTHING if limit.dispersion is None else f"{limit.dispersion:.2f}",
+            _between(limit.dispersion_low, limit.dispersion_high),
+            str(limit.reached),
+        ]
+        for limit in limits
+    ]
+    return Table(title, ["limit", "drift", "median (g)", bounds, "dispersion", bounds, "records"], rows)
+
+
+def answer(record: Fragilities) -> "Answer":
+    from ...report.terminal import Answer
+
+    summary = record.summary
+    tables = [limit_table(summary.limits, f"Fragility, in Sa({summary.period:.2f} s)")]
+    tables += [limit_table(summary.bare, "The bare frame, in the same measure")] if summary.bare else []
+    names = [limit.name for limit in summary.limits]
+    rows = []
+    for ida in record.details.ladders:
+        found = [ida.capacities.get(name) for name in names]
+        cells = [NOTHING if at is None else "> " * (not at.reached) + figure(at.sa, 3) for at in found]
+        rows.append([ida.record + ", bare" * (ida.frame == "bare"), *cells])
+    more = [Table("Sa (g) at which each record reaches each limit", ["record", *names], rows)]
+    return Answer(
+        summary.name, summary.findings, tables, summary.warnings, summary.assumptions, "", more, summary.method
+    )

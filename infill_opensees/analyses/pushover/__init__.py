@@ -1,0 +1,1 @@
+"""A push to failure, alone or bare beside infilled."""

@@ -1,0 +1,141 @@
+"""What the walls do to a frame: ratios of infilled to bare, and the same in sentences."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from ...assessment.verdict import Verdict
+from ...curves.metrics import Metrics
+from ...report.building.verdict import reaching, rounded_multiple
+from .findings import cautions
+from .record import Push, PushSummary
+
+_ALIKE = 0.05  # two multiples of a spectrum that are nearer than this cannot be told apart
+_NOT_COMPARED = ("cracking_load", "cracking_stiffness", "ductility_is_lower_bound", "untrusted_beyond_displacement")
+
+
+@dataclass(frozen=True)
+class Ratios:
+    """Infilled over bare; None where either is missing."""
+
+    metrics: Metrics
+    period: float | None
+    column_shear: float | None
+
+    def to_dict(self) -> dict[str, Any]:
+        values = {key: value for key, value in self.metrics.to_dict().items() if key not in _NOT_COMPARED}
+        drift_loads = values.pop("drift_loads")
+        return {**values, "drift_loads": drift_loads, "period": self.period, "column_shear": self.column_shear}
+
+
+@dataclass(frozen=True)
+class Pair:
+    bare: Push
+    infilled: Push
+    ratios: Ratios
+    findings: list[str]
+    warnings: list[str]  # the infilled frame's, then those that only the bare frame has
+
+
+def pair_up(bare: Push, infilled: Push) -> Pair:
+    ratios = _ratios(bare.summary, infilled.summary)
+    said = _sentences(bare.summary, infilled.summary, ratios, bare.curve.still_rising)
+    own = infilled.summary.warnings
+    warnings = [*own, *(f"Bare frame: {warning}" for warning in bare.summary.warnings if warning not in own)]
+    return Pair(bare, infilled, ratios, said, warnings)
+
+
+def _ratio(infilled: float | None, bare: float | None) -> float | None:
+    return infilled / bare if infilled is not None and bare else None
+
+
+def _ratios(bare: PushSummary, infilled: PushSummary) -> Ratios:
+    before, after = bare.metrics, infilled.metrics
+    loads_before, loads_after = before.drift_loads or {}, after.drift_loads or {}
+    metrics = Metrics(
+        initial_stiffness=_ratio(after.initial_stiffness, before.initial_stiffness),
+        ultimate_load=_ratio(after.ultimate_load, before.ultimate_load),
+        ultimate_displacement=_ratio(after.ultimate_displacement, before.ultimate_displacement),
+        ultimate_stiffness=_ratio(after.ultimate_stiffness, before.ultimate_stiffness),
+        drift_loads={limit: _ratio(load, loads_before[limit]) for limit, load in loads_after.items()},
+        yield_displacement=_ratio(after.yield_displacement, before.yield_displacement),
+        drop_displacement=_ratio(after.drop_displacement, before.drop_displacement),
+        ductility=_ratio(after.ductility, before.ductility),
+    )
+    column_shear = _ratio(infilled.column_shear.greatest_demand, bare.column_shear.greatest_demand)
+    return Ratios(metrics, _ratio(infilled.period, bare.period), column_shear)
+
+
+def _sentences(bare: PushSummary, infilled: PushSummary, ratios: Ratios, bare_still_rising: bool) -> list[str]:
+    doubts = cautions(infilled)
+    said = [*(f"Infilled: {doubt}" for doubt in doubts), *(f"Bare: {doubt}" for doubt in cautions(bare))]
+    if not infilled.struts:
+        said.append("The model has no wall that bears on the frame, so the two frames are alike.")
+    elif not (bare.missed_peak or infilled.missed_peak):
+        said.append(help_or_harm(bare, infilled))
+        shear = ratios.column_shear
+        said.append(
+            f"With its walls the frame is {ratios.metrics.initial_stiffness:.1f} times as stiff and "
+            f"{ratios.metrics.ultimate_load:.2f} times as strong"
+            + (
+                f", and its greatest column shear, with the wall's thrust, is {shear:.1f} times as large."
+                if shear
+                else "."
+            )
+        )
+        first, second = (
+            ("at least " if m.ductility_is_lower_bound else "") + f"{m.ductility:.1f}"
+            for m in (bare.metrics, infilled.metrics)
+        )
+        failing = bare.unfollowed or infilled.unfollowed
+        said.append(f"Ductility goes from {first} to {second}{', leaving shear failure aside' if failing else ''}.")
+        if ratios.period:
+            said.append(f"The period goes from {bare.period:.2f} s to {infilled.period:.2f} s.")
+    if not bare.missed_peak:
+        rising = ", and with the load still rising" if bare_still_rising else ""
+        said.append(f"Bare: The push ends with {bare.mechanism.description}{rising}.")
+    return [*said, *(f"Infilled: {finding}" for finding in infilled.findings if finding not in doubts)]
+
+
+def help_or_harm(bare: PushSummary, infilled: PushSummary) -> str:
+    """By the earthquake that each frame survives; without a spectrum, by how each fails."""
+    faults = " and ".join(_faults_from_walls(bare, infilled))
+    strength = (infilled.metrics.ultimate_load or 0.0) / (bare.metrics.ultimate_load or 1.0)
+    stronger = f"make the frame {strength:.1f} times as strong"
+    if bare.verdict and infilled.verdict:
+        return _by_verdicts(bare.verdict, infilled.verdict, faults, stronger)
+    if faults:
+        return f"The walls harm, judged without a spectrum: they {faults}, though they {stronger}."
+    if strength < 1 + _ALIKE:
+        return f"The walls neither help nor harm much, judged without a spectrum: they {stronger}."
+    return f"The walls help, judged without a spectrum: they {stronger}, and bring no soft storey or shear failure."
+
+
+def _by_verdicts(bare: Verdict, infilled: Verdict, faults: str, stronger: str) -> str:
+    without, with_walls = (
+        ("" if side.governing else "over ") + rounded_multiple(side.multiple) for side in (bare, infilled)
+    )
+    limit = infilled.governing_limit
+    first = reaching(limit, infilled) if limit else "the first limit comes"
+    figures = f"{first} at {with_walls} times the spectrum, against {without} for the bare frame's first limit"
+    change = infilled.multiple / max(bare.multiple, 1e-9) - 1
+    if change > _ALIKE and bare.governing:
+        return f"The walls help{f', though they {faults}' if faults else ''}: they {stronger}, and {figures}."
+    if change < -_ALIKE and infilled.governing:
+        return f"The walls harm: they {faults or 'add more demand than capacity'}, and {figures}."
+    if bare.governing and infilled.governing:
+        return f"The walls neither help nor harm much: they {faults or stronger}, and {figures}."
+    return f"The pushes are too short to say whether the walls help or harm: {figures}."
+
+
+def _faults_from_walls(bare: PushSummary, infilled: PushSummary) -> list[str]:
+    faults = []
+    for before, after in zip(bare.storeys, infilled.storeys, strict=True):
+        if new := [name for name in after.irregularities if name not in before.irregularities]:
+            faults.append(f"make storey {after.storey} {', '.join(new)}")
+            break
+    with_walls, without = infilled.column_shear.failures, bare.column_shear.failures
+    if with_walls and not (without and without[0].storey_drift <= (1 + _ALIKE) * with_walls[0].storey_drift):
+        faults.append(f"make a column fail in shear{' sooner' if without else ''}")
+    if not faults and len(bare.storeys) > 1 and infilled.mechanism.kind == "storey" != bare.mechanism.kind:
+        faults.append(f"gather the sway in storey {infilled.mechanism.critical_storey}")
+    return faults

@@ -1,0 +1,147 @@
+"""A summary's main points as plain sentences, the gravest first."""
+
+from ...assessment.damage import EventKind
+from ...curves.metrics import Metrics
+from ...description.units import FORCE, LENGTH
+from ...report.building import verdict
+from ...report.building.failures import beams_and_joints, record_on_tests, shear_failure, sound_columns
+from ...report.building.storeys import frame_sentences, storey_sentences
+from ...report.tables import in_units
+from .record import PushSummary
+
+
+def findings(summary: PushSummary, still_rising: bool) -> list[str]:
+    still_rising = still_rising and not summary.collapsed
+    said = [*cautions(summary), *worst_case(summary), *verdict_sentences(summary), *_strength(summary, still_rising)]
+    if not summary.missed_peak:
+        said += [
+            *storey_sentences(summary.storeys, summary.mechanism, summary.units),
+            *frame_sentences(summary.frames or []),
+            *_ductility(summary, still_rising),
+            *sound_columns(summary.column_shear),
+            *beams_and_joints(summary.beam_shear, summary.joint_shear),
+        ]
+    return said
+
+
+def headlines(summary: PushSummary, said: list[str]) -> tuple[list[str], list[str]]:
+    """Of a run's or a comparison's findings: the verdict and what puts it in doubt, and then the rest."""
+    gravest = [*verdict_sentences(summary)[:1], *cautions(summary)]
+    first = [finding for sentence in gravest for finding in said if finding in (sentence, f"Infilled: {sentence}")]
+    return first, [finding for finding in said if finding not in first]
+
+
+def closing_remarks(summary: PushSummary) -> list[str]:
+    ending = [] if summary.stopped_early or summary.collapsed else [f"Why the push ended: {summary.stop_reason}"]
+    return ending if summary.missed_peak else [*ending, f"On the ultimate load: {summary.basis}"]
+
+
+def cautions(summary: PushSummary) -> list[str]:
+    """What puts the other findings in doubt."""
+    said = []
+    if summary.stopped_early:
+        said.append(f"The analysis stopped early. {summary.stop_reason} The results cover only the curve so far.")
+    failures, unfollowed = summary.column_shear.failures, summary.unfollowed
+    if failures and failures[0].followed:
+        when = "after" if failures[0].after_yield else "before"
+        others = f" So do {len(failures) - 1} more." if len(failures) > 2 else " So does another." * (len(failures) - 1)
+        failure = shear_failure(failures[0], summary.column_shear, summary.units, f" {when} it hinges,")
+        said.append(f"{failure} The curve loses its strength.{others}")
+    if unfollowed:
+        before_peak = _untrusted(summary, summary.metrics.ultimate_displacement)
+        said.append(
+            f"{shear_failure(unfollowed, summary.column_shear, summary.units)} The model does not follow that failure: "
+            f"do not trust the curve beyond {_length(summary, unfollowed.roof_displacement)}"
+            + (", which includes the ultimate load." if before_peak else ".")
+        )
+    if failures and summary.column_shear.tested:
+        said.append(record_on_tests(summary.column_shear.tested))
+    if summary.collapsed:
+        said.append(
+            f"{summary.stop_reason} The push ends there, at {_length(summary, summary.events[-1].roof_displacement)}."
+        )
+    return said
+
+
+def _untrusted(summary: PushSummary, displacement: float | None) -> bool:
+    failure = summary.unfollowed
+    return failure is not None and displacement is not None and displacement > failure.roof_displacement
+
+
+def last_displacement(metrics: Metrics) -> float:
+    """The displacement at which the ductility is read."""
+    return (metrics.ductility or 0.0) * (metrics.yield_displacement or 0.0)
+
+
+def _strength(summary: PushSummary, still_rising: bool) -> list[str]:
+    metrics, band = summary.metrics, summary.ultimate_load_range
+    if metrics.ultimate_load is None or metrics.ultimate_displacement is None:
+        return []
+    load = _force(summary, metrics.ultimate_load)
+    if summary.missed_peak:
+        so_far = f"was {load} and rising" if still_rising else f"had reached {load}, and might have risen again"
+        return [f"The ultimate load was not found: the load {so_far}."]
+    spread = f" (5 to 95%: {_force(summary, band.low)} to {_force(summary, band.high)})" if band else ""
+    place = f"a roof displacement of {_length(summary, metrics.ultimate_displacement)}"
+    ending = ", where the push ended with the load still rising." if still_rising else "."
+    return [f"The ultimate load is {load}{spread}, at {place}{ending}"]
+
+
+def _ductility(summary: PushSummary, still_rising: bool) -> list[str]:
+    metrics = summary.metrics
+    ductility = metrics.ductility
+    if summary.mechanism.kind == "none" and metrics.cracking_load is None and still_rising:
+        return ["Nothing cracks or yields in this push, so its ductility figure means nothing."]
+    if metrics.drop_displacement is None:
+        sentence = (
+            f"The load does not fall to 80% of its peak in this push, so the ductility is at least {ductility:.1f}"
+        )
+    else:
+        drop = _length(summary, metrics.drop_displacement)
+        last = summary.collapsed and metrics.drop_displacement >= summary.events[-1].roof_displacement
+        ending = "A column loses its load" if last else "The load falls to 80% of its peak"
+        sentence = f"{ending} at {drop}: a ductility of {ductility:.1f}"
+    if metrics.yield_displacement and summary.unfollowed and _untrusted(summary, last_displacement(metrics)):
+        reached = summary.unfollowed.roof_displacement / metrics.yield_displacement
+        member = summary.unfollowed.place.kind
+        sentence += (
+            f", but only if no {member} failed in shear. One does, at {reached:.1f} times the yield displacement"
+        )
+    return [f"{sentence}.{_residual_caution(summary)}"]
+
+
+def _residual_caution(summary: PushSummary) -> str:
+    fitted = [strut for strut in summary.struts if strut.origins["residual_ratio"] == "calibrated"]
+    if not (fitted and any(event.event is EventKind.WALL_PEAKS for event in summary.events)):
+        return ""
+    return (
+        f" That supposes that walls keep {fitted[0].residual_load / fitted[0].strength:.0%} of their strength; thin "
+        "hollow ones may not, and struts.residual_ratio = 0.2 is more cautious."
+    )
+
+
+def worst_case(summary: PushSummary) -> list[str]:
+    if not summary.cases:
+        return []
+    worst = next(case for case in summary.cases if case.worst)
+    side = "right" if worst.direction == "+" else "left"
+    why = "the least multiple of the spectrum" if summary.verdict else "the least ultimate load"
+    why = why if worst.complete else "it stopped early"
+    return [
+        f"This is the worst of {len(summary.cases)} pushes ({why}): to the {side}, with the {worst.pattern} pattern."
+    ]
+
+
+def verdict_sentences(summary: PushSummary) -> list[str]:
+    if not (summary.verdict and summary.n2):
+        return []
+    sheared_at = summary.metrics.untrusted_beyond_displacement
+    return verdict.verdict_sentences(summary.verdict, summary.n2, summary.coefficient_method, sheared_at, summary.units)
+
+
+def _force(summary: PushSummary, kilonewtons: float) -> str:
+    return in_units(kilonewtons, FORCE, summary.units)
+
+
+def _length(summary: PushSummary, millimetres: float) -> str:
+    return in_units(millimetres, LENGTH, summary.units)

@@ -1,0 +1,198 @@
+"""Capacity curves and drift profiles."""
+
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.ticker import MaxNLocator
+from numpy.typing import ArrayLike
+
+from ...curves.metrics import DRIFT_LIMITS, DUCTILITY_LEVEL, at_row, first_reach, peak_row
+from ...description.units import FORCE, LENGTH, figure
+from ...report import style
+from .comparison import Pair
+from .record import Push
+
+if TYPE_CHECKING:
+    from ...measured import MeasuredCurve
+
+_RANGE, _UNTRUSTED = "peak's 5 to 95% range", "not to be trusted"
+
+
+def _finish(ax: Axes, title: str, system: str) -> Axes:
+    style.from_origin(ax)
+    style.legend_below(ax)
+    return style.finish(ax, title, f"Roof displacement ({LENGTH.unit(system)})", f"Base shear ({FORCE.unit(system)})")
+
+
+def _in_units(record: Push, system: str) -> Push:
+    return replace(record, summary=replace(record.summary, units=system))
+
+
+def _draw(ax: Axes, record: Push, colour: str, label: str, dashes: str = "-") -> None:
+    """Solid while it can be trusted, dotted after a shear failure that it does not follow."""
+    summary = record.summary
+    to_length, to_force = style.scales(summary.units)
+    x, y = record.curve.roof * to_length, record.curve.shear * to_force
+    unfollowed = summary.unfollowed
+    end = unfollowed.step if unfollowed else len(x) - 1
+    cut = at_row(x, end), at_row(y, end)
+    ax.plot([*x[: int(end) + 1], cut[0]], [*y[: int(end) + 1], cut[1]], dashes, color=colour, linewidth=2, label=label)
+    if failures := summary.column_shear.failures:
+        _mark(ax, at_row(x, failures[0].step), at_row(y, failures[0].step), "X", style.RED, "column fails in shear", 9)
+    if summary.collapsed:
+        _mark(ax, x[-1], y[-1], "v", style.RED, "column loses its load", 8)
+    if unfollowed:
+        ax.plot([cut[0], *x[int(end) + 1 :]], [cut[1], *y[int(end) + 1 :]], color=colour, linewidth=1.6, linestyle=":")
+        if unfollowed not in failures:
+            _mark(ax, *cut, "P", style.RED, "beam or joint fails in shear", 9)
+        if _UNTRUSTED not in ax.get_legend_handles_labels()[1]:
+            ax.plot([], [], ":", color=style.GREY, linewidth=1.6, label=_UNTRUSTED)
+    if summary.stopped_early:
+        _mark(ax, x[-1], y[-1], "s", style.RED, "analysis stopped early")
+    if band := summary.ultimate_load_range:
+        peak = peak_row(y)
+        spread = [[y[peak] - band.low * to_force], [band.high * to_force - y[peak]]]
+        known = _RANGE in ax.get_legend_handles_labels()[1]
+        name = None if known else _RANGE
+        ax.errorbar(
+            x[peak], y[peak], np.maximum(spread, 0), fmt="none", color=style.GREY, capsize=4, linewidth=1, label=name
+        )
+
+
+def _mark(ax: Axes, x: ArrayLike, y: ArrayLike, marker: str, colour: str, label: str, size: float = 6.5) -> None:
+    name = None if label in ax.get_legend_handles_labels()[1] else label
+    ax.plot(x, y, marker, color=colour, mec="white", mew=0.6, markersize=size, zorder=5, label=name, clip_on=False)
+
+
+def _drift_row(record: Push, name: str) -> float | None:
+    if (record.summary.metrics.drift_loads or {}).get(name) is None:
+        return None
+    return first_reach(record.curve.worst_drift, DRIFT_LIMITS[name])
+
+
+def _drift_lines(ax: Axes, record: Push) -> None:
+    to_length, _ = style.scales(record.summary.units)
+    placed: list[float] = []
+    roof = record.curve.roof * to_length
+    for name in DRIFT_LIMITS:
+        if (row := _drift_row(record, name)) is not None:
+            x = at_row(roof, row)
+            ax.axvline(
+                x, color=style.GREY, linewidth=0.8, linestyle="--", label=None if placed else "NBCC storey drift limits"
+            )
+            crowded = sum(abs(x - other) < 0.07 * roof.max() for other in placed)
+            ax.annotate(
+                name, (x, 1), (3, -2 - 10 * crowded), ("data", "axes fraction"), "offset points",
+                va="top", fontsize=8, color=style.GREY,
+            )  # fmt: skip
+            placed.append(x)
+
+
+def plot_curve(
+    ax: Axes,
+    record: Push,
+    measured: "MeasuredCurve | None" = None,
+    label: str | None = None,
+    color: str | None = None,
+) -> Axes:
+    pen = style.pen(ax, record.summary.name, record.summary.units, label, color)
+    record = _in_units(record, pen.system)
+    summary, metrics, system = record.summary, record.summary.metrics, pen.system
+    to_length, to_force = style.scales(system)
+    style.name_first(ax, "pushover")
+    stand_in = "predicted" if measured else "pushover"
+    _draw(ax, record, pen.colour, stand_in if pen.is_first and label is None else pen.label)
+    if measured:
+        for (direction, envelope), dashes in zip(measured.envelopes.items(), ("-", "--"), strict=False):
+            label = f"measured, envelope {direction}" if measured.cyclic else "measured"
+            ax.plot(
+                envelope.displacement * to_length,
+                envelope.load * to_force,
+                dashes,
+                color=style.INK,
+                linewidth=1,
+                label=label,
+            )
+    if metrics.cracking_load and metrics.cracking_stiffness:
+        crack = metrics.cracking_load
+        _mark(ax, crack / metrics.cracking_stiffness * to_length, crack * to_force, "^", style.ORANGE, "first crack", 8)
+    if metrics.ultimate_load and metrics.ultimate_displacement and not summary.missed_peak:
+        peak = metrics.ultimate_load * to_force
+        _mark(
+            ax,
+            metrics.ultimate_displacement * to_length,
+            peak,
+            "o",
+            pen.colour,
+            f"{'still rising' if record.curve.still_rising else 'peak'}, {figure(peak, 3)} {FORCE.unit(system)}",
+        )
+        points = [x * to_length for x in (metrics.yield_displacement, metrics.drop_displacement) if x is not None]
+        ductility = f"{'≥ ' * metrics.ductility_is_lower_bound}{metrics.ductility:.1f}"
+        if record.summary.unfollowed:
+            ductility += ",\nshear failure aside"
+        _mark(
+            ax,
+            points,
+            [DUCTILITY_LEVEL * peak] * len(points),
+            "D",
+            pen.colour,
+            f"80% of the peak: ductility {ductility}",
+        )
+    if (n2 := summary.n2) and n2.base_shear is not None:
+        _mark(ax, n2.target_displacement * to_length, n2.base_shear * to_force, "*", style.PURPLE, "N2 target", 13)
+    if pen.is_first:
+        _drift_lines(ax, record)
+    else:
+        _drift_marks(ax, record)
+    return _finish(ax, summary.name if pen.is_first else "Capacity curves", system)
+
+
+def plot_comparison(ax: Axes, pair: Pair, label: str | None = None, color: str | None = None) -> Axes:
+    """Alone, the two frames differ in colour. Given a label or a colour, or beside another, the bare one is dashed."""
+    pen = style.pen(ax, pair.infilled.summary.name, pair.infilled.summary.units, label, color)
+    to_length, to_force = style.scales(pen.system)
+    bare_colour, bare_dashes = (style.pen(ax, "", pen.system).colour, "-") if pen.is_alone else (pen.colour, "--")
+    for side, record, colour, dashes in (
+        ("infilled", _in_units(pair.infilled, pen.system), pen.colour, "-"),
+        ("bare", _in_units(pair.bare, pen.system), bare_colour, bare_dashes),
+    ):
+        name = side if pen.is_alone else f"{pen.label}, {side}"
+        peak = (record.summary.metrics.ultimate_load or 0.0) * to_force
+        word = "peak" if peak and not (record.curve.still_rising or record.summary.missed_peak) else "up to"
+        _draw(ax, record, colour, f"{name}: {word} {figure(peak, 3)} {FORCE.unit(pen.system)}", dashes)
+        ax.plot(
+            (record.summary.metrics.ultimate_displacement or 0.0) * to_length, peak, "o", color=colour, markersize=5
+        )
+        _drift_marks(ax, record)
+    return _finish(ax, pair.infilled.summary.name if pen.is_first else "Capacity curves", pen.system)
+
+
+def _drift_marks(ax: Axes, record: Push) -> None:
+    """On the curve itself, for axes that hold several."""
+    to_length, to_force = style.scales(record.summary.units)
+    for name, offset in zip(DRIFT_LIMITS, ((3, -12), (-14, 6), (3, -12)), strict=True):
+        if (row := _drift_row(record, name)) is not None:
+            point = at_row(record.curve.roof, row) * to_length, at_row(record.curve.shear, row) * to_force
+            _mark(ax, *point, "s", style.GREY, "NBCC storey drift limits", 5)
+            ax.annotate(name, point, offset, textcoords="offset points", fontsize=8, color=style.GREY)
+
+
+def plot_drifts(ax: Axes, record: Push, label: str | None = None, color: str | None = None) -> Axes:
+    """Alone, a result's stages differ in colour. Given a label or a colour, or beside another, in dashes."""
+    pen = style.pen(ax, record.summary.name, record.summary.units, label, color)
+    profiles = record.summary.drift_profiles
+    colours = {"peak": style.INK, "1%": style.SKY, "2%": style.GREEN, "2.5%": style.RED}
+    for (name, colour), dashes in zip(colours.items(), ("-", "--", "-.", ":"), strict=True):
+        if drifts := profiles[name]:
+            floors = np.repeat(np.arange(len(drifts) + 1), 2)[1:-1] + 0.5
+            stage = "at the peak" if name == "peak" else f"worst at {name}"
+            (line,) = ax.plot(100 * np.repeat(drifts, 2), floors, color=colour, linewidth=1.8, label=stage)
+            if not pen.is_alone:
+                line.set(color=pen.colour, linestyle=dashes, label=f"{pen.label}: {stage}")
+    style.from_origin(ax)
+    ax.set_ylim(0.5, max(ax.dataLim.y1, len(record.summary.storeys) + 0.5))
+    ax.yaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
+    style.legend_below(ax, 4 if pen.is_alone else 2)
+    return style.finish(ax, "Drift profiles", "Storey drift (%)", "Storey")

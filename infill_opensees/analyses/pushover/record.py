@@ -1,0 +1,111 @@
+"""Everything that is kept of one pushover. kN, mm, tonnes and seconds."""
+
+from dataclasses import dataclass, field
+
+from ...assessment.column_shear import OVERLOAD, ColumnShear, ShearFailure
+from ...assessment.damage import Event, EventKind
+from ...assessment.demand import Idealisation, N2Demand
+from ...assessment.frame_shear import ShearCheck
+from ...assessment.frames import FrameShare
+from ...assessment.members import MemberForces
+from ...assessment.ranges import Ranges
+from ...assessment.storeys import Storey
+from ...assessment.verdict import Verdict
+from ...builder.linear import Mode
+from ...builder.uncracked import Uncracked
+from ...curves.coefficient_method import CoefficientTarget
+from ...curves.metrics import Metrics
+from ...engine.stopping import Status
+from ...files.records import OPTIONAL
+from ...report.building.geometry import DrawnState, Geometry, Replay
+from ...report.building.storeys import DescribedMechanism
+from ...struts.summary import StrutSummary
+from ...struts.working import WorkedStrut
+from ..record import Details, Record, ResponseSummary
+
+
+@dataclass(frozen=True)
+class LoadRange:
+    """From 5 to 95%."""
+
+    low: float
+    high: float
+    tests: int
+    group: str
+
+
+@dataclass(frozen=True)
+class Case:
+    direction: str
+    pattern: str
+    stop: Status
+    complete: bool  # it found the figure by which the cases are ranked
+    ultimate_load: float | None
+    multiple: float | None  # of the spectrum, at the first limit
+    worst: bool = False
+
+
+@dataclass(frozen=True, kw_only=True)
+class PushSummary(ResponseSummary):
+    metrics: Metrics
+    ultimate_load_range: LoadRange | None
+    basis: str
+    height: float
+    modes: list[Mode]
+    mechanism: DescribedMechanism
+    column_shear: ColumnShear
+    bilinear: Idealisation | None
+    n2: N2Demand | None
+    storeys: list[Storey]
+    drift_profiles: dict[str, list[float] | None]
+    struts: list[StrutSummary]
+    events: list[Event]
+    members: list[MemberForces]
+    measured: dict[str, Metrics] | None = field(default=None, metadata=OPTIONAL)
+    beam_shear: ShearCheck | None = field(default=None, metadata=OPTIONAL)
+    joint_shear: ShearCheck | None = field(default=None, metadata=OPTIONAL)
+    coefficient_method: CoefficientTarget | None = field(default=None, metadata=OPTIONAL)
+    verdict: Verdict | None = field(default=None, metadata=OPTIONAL)
+    frames: list[FrameShare] | None = field(default=None, metadata=OPTIONAL)
+    cases: list[Case] | None = field(default=None, metadata=OPTIONAL)
+    ranges: Ranges | None = field(default=None, metadata=OPTIONAL)
+    range_notes: list[str] | None = field(default=None, metadata=OPTIONAL)
+    uncracked: Uncracked | None = field(default=None, metadata=OPTIONAL)
+
+    @property
+    def missed_peak(self) -> bool:
+        """Whether the ultimate load is unknown: the analysis stopped early, before the load had fallen to 80%.
+
+        A smaller fall proves no peak, since the load dips as each wall cracks, and may then rise higher.
+        """
+        return self.metrics.ultimate_load is None or (self.stopped_early and self.metrics.drop_displacement is None)
+
+    @property
+    def collapsed(self) -> bool:
+        return any(event.event is EventKind.AXIAL_FAILURE for event in self.events)
+
+    @property
+    def unfollowed(self) -> ShearFailure | None:
+        """The first shear failure, of a column, a beam or a joint, for which the curve loses no strength."""
+        failures = [failure for failure in self.column_shear.failures if not failure.followed]
+        for check in filter(None, (self.beam_shear, self.joint_shear)):
+            failures += [failure for failure in check.failures if failure.greatest_ratio > OVERLOAD]
+        return min(failures, key=lambda failure: failure.step, default=None)
+
+    @property
+    def period(self) -> float | None:
+        return self.modes[0].period if self.modes else None
+
+
+@dataclass(frozen=True)
+class PushDetails(Details):
+    geometry: Geometry
+    states: list[DrawnState]
+    workings: list[WorkedStrut]
+
+    @property
+    def replay(self) -> Replay:
+        return Replay(self.geometry, self.states)
+
+
+Push = Record[PushSummary, PushDetails]

@@ -1,0 +1,174 @@
+"""Results of pushovers, and their folders. Plotting and pandas load only when they are asked for."""
+
+import math
+from collections.abc import Iterable, Mapping
+from os import PathLike
+from typing import TYPE_CHECKING, Any
+
+from ...curves.metrics import Metrics
+from ...errors import InputError, Problem
+from ...files.records import FORMAT
+from ...files.storage import to_json
+from ...report.formats import read_formats
+from ...report.metrics import Column
+from ...report.tables import assumption_table
+from ..saved import Files, ResponseResult, SavedResult, axes
+from . import tables
+from .comparison import pair_up
+from .findings import closing_remarks, headlines
+from .record import PushDetails, PushSummary
+
+if TYPE_CHECKING:
+    import pandas as pd
+    from matplotlib.axes import Axes
+
+    from ...measured import MeasuredCurve
+    from ...report.tables import Table
+    from ...report.terminal import Answer
+
+
+class Result(ResponseResult[PushSummary, PushDetails]):
+    """One pushover, in kN and mm. Made by `pushover` and `load_result`."""
+
+    _COMMAND, _SUMMARY, _DETAILS = "run", PushSummary, PushDetails
+    _FILES = (*ResponseResult._FILES, "curve.csv", "pushover.png", "frame.png", "damage.png")
+
+    @property
+    def metrics(self) -> Metrics:
+        return self._record.summary.metrics
+
+    @property
+    def curve(self) -> "pd.DataFrame":
+        return self._steps
+
+    def plot(
+        self,
+        ax: "Axes | None" = None,
+        *,
+        measured: "MeasuredCurve | None" = None,
+        label: str | None = None,
+        color: str | None = None,
+    ) -> "Axes":
+        """The curve with its cracking point, peak, 80% points and the NBCC drift limits."""
+        from . import plots
+
+        return plots.plot_curve(axes(ax), self._record, measured, label, color)
+
+    def plot_frame(self, ax: "Axes | None" = None, *, label: str | None = None, color: str | None = None) -> "Axes":
+        """The frame to scale, with its walls and struts."""
+        from ...report.building import drawing
+
+        return drawing.plot_frame(axes(ax), self._record.details.geometry, self._record.summary.units, label, color)
+
+    def plot_damage(self, ax: "Axes | None" = None, *, label: str | None = None, color: str | None = None) -> "Axes":
+        """The deformed frame at the end of the push, coloured by damage."""
+        from ...report.building import drawing
+
+        summary, replay = self._record.summary, self._record.details.replay
+        return drawing.plot_damage(axes(ax), replay, summary.column_shear.failures, summary.units, label, color)
+
+    def plot_drifts(self, ax: "Axes | None" = None, *, label: str | None = None, color: str | None = None) -> "Axes":
+        """Storey drifts at the peak and at each NBCC limit."""
+        from . import plots
+
+        return plots.plot_drifts(axes(ax), self._record, label, color)
+
+    def plot_demand(self, ax: "Axes | None" = None, *, label: str | None = None, color: str | None = None) -> "Axes":
+        """Capacity against the spectrum, with the target and each limit state. Raises InputError without a spectrum."""
+        from .verdict_plot import plot_demand
+
+        if self._record.summary.verdict is None:
+            raise InputError(
+                Problem("spectrum", "this result has no verdict", "Give [spectrum] and [loads], and push.")
+            )
+        return plot_demand(axes(ax), self._record, label, color)
+
+    def save(
+        self,
+        folder: str | PathLike[str],
+        *,
+        formats: Iterable[str] = (),
+        measured: "MeasuredCurve | None" = None,
+        figures: bool = True,
+    ) -> list[str]:
+        """As any result saves, with a `measured` curve laid over the prediction."""
+        return self._write(folder, self._figure_files(read_formats(formats), measured) if figures else {})
+
+    def _figure_files(self, formats: list[str], measured: "MeasuredCurve | None" = None) -> Files:
+        from .page import run_files
+
+        return run_files(self._record, formats, measured)
+
+    def _answer(self, measured: Mapping[str, Column] | None = None) -> "Answer":
+        summary = self._record.summary
+        return _answer(summary, summary.findings, summary.warnings, tables.run_tables(self._record, measured))
+
+    def _is_whole(self) -> bool:
+        shear, peak = self._record.curve.shear, self.metrics.ultimate_load or 0.0
+        same_peak = math.isclose(shear.max(), peak, rel_tol=1e-6, abs_tol=1e-9)
+        return same_peak and len(shear) == self._record.details.states[-1].step + 1
+
+    def __repr__(self) -> str:
+        summary = self._record.summary
+        heading = f"<Result {summary.name!r}: stopped at {summary.stop}>"
+        return "\n".join([heading, *summary.findings, *(f"Warning: {warning}" for warning in summary.warnings)])
+
+    def _repr_html_(self) -> str:
+        from ...report.pages import fragment
+
+        summary = self._record.summary
+        shown = [*tables.run_tables(self._record), assumption_table(summary.assumptions)]
+        return fragment([*summary.findings, *closing_remarks(summary)], shown, summary.warnings)
+
+
+class Comparison(SavedResult):
+    """One frame, bare and infilled. `ratios` holds infilled / bare."""
+
+    _COMMAND, _FILES = "compare", ("compare.json", "compare.png", "report.html")
+
+    def __init__(self, bare: Result, infilled: Result) -> None:
+        self.bare, self.infilled = bare, infilled
+        self._pair = pair_up(bare._record, infilled._record)
+        self.ratios = self._pair.ratios.to_dict()
+
+    def __getitem__(self, key: str) -> Any:
+        return {"bare": self.bare, "infilled": self.infilled, "ratios": self.ratios}[key]
+
+    def to_dict(self) -> dict[str, Any]:
+        sides = {"bare": self.bare.summary, "infilled": self.infilled.summary}
+        return {"format": FORMAT, **sides, "ratios": self.ratios, "findings": self._pair.findings}
+
+    def plot(self, ax: "Axes | None" = None, *, label: str | None = None, color: str | None = None) -> "Axes":
+        """Both curves on one pair of axes."""
+        from . import plots
+
+        return plots.plot_comparison(axes(ax), self._pair, label, color)
+
+    def __repr__(self) -> str:
+        return "\n".join([f"<Comparison {self._pair.infilled.summary.name!r}>", *self._pair.findings])
+
+    def _figure_files(self, formats: list[str]) -> Files:
+        from .page import comparison_files
+
+        return comparison_files(self._pair, formats)
+
+    def _data_files(self) -> dict[str, str]:
+        sides = {"bare": self.bare._data_files(), "infilled": self.infilled._data_files()}
+        files = {f"{side}/{name}": text for side, texts in sides.items() for name, text in texts.items()}
+        return {**files, "compare.json": to_json(self.to_dict())}
+
+    def _early_stop(self) -> str | None:
+        return self.bare._early_stop() or self.infilled._early_stop()
+
+    def _answer(self) -> "Answer":
+        pair = self._pair
+        return _answer(pair.infilled.summary, pair.findings, pair.warnings, [tables.comparison_table(pair)])
+
+
+def _answer(summary: PushSummary, findings: list[str], warnings: list[str], shown: list["Table"]) -> "Answer":
+    """The first of the tables is the metrics."""
+    from ...report.terminal import Answer
+
+    first, rest = headlines(summary, findings)
+    remarks = closing_remarks(summary)
+    return Answer(summary.name, [*first, *rest], shown[:1], warnings, summary.assumptions, "", shown[1:], remarks)

@@ -1,0 +1,68 @@
+"""The analyses that users call."""
+
+from itertools import count
+
+from ...builder.commands import identifier
+from ...builder.script import write_script
+from ...engine import jobs
+from ...engine.loading import load_opensees
+from ...errors import EngineError
+from ...model import ModelOrPath, as_model, building_of, naming_file
+from ...response.recording import Progress, fails_under_gravity, part_of, program_of, push
+from .result import Comparison, Result
+from .summary import record_push
+from .worst import variations, worst_of
+
+
+def pushover(model: ModelOrPath, *, progress: Progress | None = None, worst: bool = False) -> Result:
+    """Push the model in a worker process. `progress` is called with the fraction done.
+
+    With `worst`, push both ways with the model's pattern and a uniform one, and return the worst of those pushes.
+
+    An analysis that stops early still returns its curve, with `stop` "not-converged". Raises InputError for a frame
+    that fails under gravity, and EngineError if OpenSees cannot start.
+    """
+    model = as_model(model)
+    if not worst:
+        return Result(record_push(model, push(model, progress)))
+    models = [model.with_values(changes) for changes in variations(building_of(model))]
+    records = []
+    for number, varied in enumerate(models):
+        records.append(record_push(varied, push(varied, part_of(progress, number, len(models)))))
+    return Result(worst_of(records, [building_of(varied).pushover for varied in models]))
+
+
+def compare(model: ModelOrPath, *, progress: Progress | None = None) -> Comparison:
+    """Push the frame without its walls, then with them."""
+    model = as_model(model)
+    bare = pushover(model.bare(), progress=part_of(progress, 0, 2))
+    return Comparison(bare, pushover(model, progress=part_of(progress, 1, 2)))
+
+
+def export(model: ModelOrPath) -> str:
+    """The text of the standalone OpenSeesPy script."""
+    return write_script(program_of(as_model(model)))
+
+
+def build(model: ModelOrPath) -> dict[str, int]:
+    """Wipe this process's OpenSeesPy domain and build the model in it, in N and mm. Returns tags by name.
+
+    Gravity is applied and held, the struts are added, and a lateral pattern of 1 kN is defined. The names are those of
+    the exported script (CONTROL_NODE, JOINT_F1_C1 ...), and STRUT_S1_B1_RIGHT_1 and so on for the struts.
+    """
+    model = as_model(model)
+    try:
+        ops = load_opensees()
+    except ImportError as error:
+        raise EngineError(str(error)) from None
+    program = program_of(model)
+    before, after = program.commands()
+    with naming_file(model):
+        if stop := jobs.build(ops, before, after, program.plan.tolerance):
+            raise fails_under_gravity(stop)
+    tags = {"CONTROL_NODE": program.plan.floor_nodes[-1]}
+    tags.update({tag.name: tag.number for kind in program.tags.kinds.values() for tag in kind})
+    for truss in program.mesh.trusses:
+        stem = identifier(f"strut {truss.part.panel.short_place[:40]} {truss.line.direction.side}")
+        tags[next(name for number in count(1) if (name := f"{stem}_{number}") not in tags)] = truss.tag
+    return tags

@@ -1,0 +1,114 @@
+"""A push's response as the record that is saved."""
+
+from dataclasses import replace
+from typing import Any
+
+from ...assessment import demand
+from ...assessment.assessment import Assessment, assess
+from ...assessment.damage import Event, EventKind
+from ...assessment.frames import frame_shares
+from ...assessment.mechanism import find_mechanism
+from ...assessment.members import member_envelopes
+from ...assessment.ranges import find_evidence, metric_ranges
+from ...assessment.storeys import describe_storeys, drift_profiles
+from ...assessment.verdict import judge
+from ...builder.script import write_script
+from ...builder.uncracked import uncracked
+from ...curves.metrics import curve_metrics, drift_rows, still_rising
+from ...description.notes import Notes
+from ...description.site import site_class, site_spectrum
+from ...model import Model
+from ...report.building.failures import note_checks
+from ...report.building.geometry import replay_of
+from ...report.building.reliability import basis_of, range_notes
+from ...report.building.storeys import describe_mechanism
+from ...report.building.verdict import doubt_of_target
+from ...response.curve import curve_of
+from ...response.response import Response
+from ...struts.summary import describe_struts
+from ...struts.working import strut_workings
+from ..record import Record, response_keys
+from .findings import findings
+from .record import LoadRange, Push, PushDetails, PushSummary
+
+
+def record_push(model: Model, response: Response) -> Push:
+    assessment, program = assess(response), response.program
+    summary, curve, replay = summarise(assessment), curve_of(response), replay_of(response, assessment.damage)
+    details = PushDetails(
+        model.to_dict(), replay.geometry, replay.states, strut_workings(program.mesh.struts, model.units)
+    )
+    texts = {"model.py": write_script(program), "engine.log": response.log}
+    return Record(replace(summary, findings=findings(summary, curve.still_rising)), details, texts, curve)
+
+
+def summarise(assessment: Assessment) -> PushSummary:
+    """All but the findings, which are then written from it."""
+    response, failures = assessment.response, assessment.column_shear.failures
+    program, crack = response.program, assessment.first(EventKind.WALL_CRACKS)
+    lost = response.axial_failure[1] if response.axial_failure else None
+    cracking = (crack.roof_displacement, crack.base_shear) if crack else None
+    metrics = curve_metrics(response.roof, response.shear, response.worst_drift, cracking=cracking, axial_failure=lost)
+    metrics = replace(metrics, untrusted_beyond_displacement=failures[0].roof_displacement if failures else None)
+    pushed = metrics.ultimate_load is not None
+    unfinished = response.stop.is_early and metrics.drop_displacement is None
+    peaked, evidence = pushed and not (unfinished or still_rising(response.shear)), find_evidence(response)
+    ranges, basis = metric_ranges(metrics, evidence.group, peaked), basis_of(evidence, response)
+    load = ranges.ultimate_load
+    note_checks(assessment, program.notes)
+    _warn(response, assessment.events, program.notes)
+    return PushSummary(
+        **(_against_spectrum(assessment, program.notes) if pushed else {"n2": None}),
+        **response_keys(response),
+        metrics=metrics,
+        ultimate_load_range=LoadRange(load.low, load.high, load.tests, evidence.group)
+        if load and evidence.group
+        else None,
+        basis=basis,
+        ranges=ranges,
+        range_notes=range_notes(metrics, evidence.group, peaked, basis),
+        uncracked=uncracked(program.mesh, program.pattern),
+        height=program.building.height,
+        modes=program.modes,
+        mechanism=describe_mechanism(find_mechanism(assessment)),
+        column_shear=assessment.column_shear,
+        beam_shear=assessment.beam_shear,
+        joint_shear=assessment.joint_shear,
+        bilinear=demand.idealise(response, assessment.events) if pushed else None,
+        frames=frame_shares(response),
+        storeys=describe_storeys(response),
+        drift_profiles=drift_profiles(response, drift_rows(response.worst_drift, lost)),
+        struts=describe_struts(program.mesh.struts),
+        events=assessment.events,
+        members=member_envelopes(response),
+    )
+
+
+def _against_spectrum(assessment: Assessment, notes: Notes) -> dict[str, Any]:
+    response = assessment.response
+    table, masses = response.building.spectrum, response.building.masses
+    if table is None:
+        return {"n2": None}
+    if not (masses and all(masses) and response.program.pattern[-1]):
+        notes.warn("No N2 target displacement: it needs a mass on every floor ([loads]), and a force at the roof.")
+        return {"n2": None}
+    n2 = demand.n2_method(response, assessment.damage, site_spectrum(table, notes))
+    target = demand.target_displacement(response, n2)
+    for doubt in demand.doubts(n2, target):
+        notes.warn(doubt_of_target(doubt, target))
+    other = demand.coefficient_method(response, n2.spectrum, site_class(table, notes))
+    return {"n2": target, "coefficient_method": other, "verdict": judge(assessment, n2)}
+
+
+def _warn(response: Response, events: list[Event], notes: Notes) -> None:
+    if (response.roof[1:] < response.roof[:-1]).any():
+        notes.warn(
+            "The curve snaps back: the roof moves backwards while one part fails and the rest unloads. A real "
+            "building would lose that strength at once. Ductility is read at the furthest displacement reached."
+        )
+    if still_rising(response.shear) and not response.axial_failure:
+        notes.warn("The load was still rising at the end: the ultimate load is the last point, not a true peak.")
+    for event in events:
+        if event.step == 0:
+            happening = event.event.replace("-", " ")
+            notes.warn(f"gravity alone is enough for this: {happening}. Check the loads.", event.place)

@@ -1,0 +1,128 @@
+"""A pushover's tables."""
+
+from collections.abc import Mapping
+from operator import mul
+
+from ...assessment.ranges import Ranges
+from ...curves.metrics import Metrics
+from ...description import units
+from ...report.building.failures import column_shear_table, event_table
+from ...report.building.storeys import mode_table, storey_table
+from ...report.building.verdict_tables import verdict_tables
+from ...report.metrics import Column, metrics_table
+from ...report.tables import Table, cell, heading
+from .comparison import Pair
+from .findings import last_displacement
+from .record import Push, PushSummary
+
+
+def _column(record: Push, with_ranges: bool = False) -> Column:
+    summary, metrics = record.summary, record.summary.metrics
+    heights = [storey.height for storey in summary.storeys]
+    roofs = {name: sum(map(mul, drifts, heights)) for name, drifts in summary.drift_profiles.items() if drifts}
+    crack, peak = None, metrics.ultimate_displacement
+    if metrics.cracking_load and metrics.cracking_stiffness:
+        crack = metrics.cracking_load / metrics.cracking_stiffness
+    read_at = Metrics(
+        cracking_load=crack,
+        cracking_stiffness=crack,
+        ultimate_load=peak,
+        ultimate_displacement=peak,
+        ultimate_stiffness=peak,
+        drift_loads=roofs,
+        yield_displacement=peak,  # the 80% level comes from the peak
+        drop_displacement=metrics.drop_displacement,
+        ductility=last_displacement(metrics),
+    )
+    failure, rising = record.summary.unfollowed, record.curve.still_rising and not record.summary.collapsed
+    ranges = summary.ranges if with_ranges and summary.ranges != Ranges() else None
+    doubted = failure.roof_displacement if failure else None
+    return Column(metrics, rising, None if peak is None else read_at, doubted, ranges)
+
+
+def _trust_note(summary: PushSummary) -> str:
+    said = list(summary.range_notes or ())
+    if bound := summary.uncracked:
+        stiffness = units.STIFFNESS.show(1000 * bound.stiffness, summary.units, 3)
+        period = f", and the period at least {bound.period:.3f} s" if bound.period else ""
+        said.append(f"Uncracked, the stiffness is at most about {stiffness}{period}.")
+    return " ".join(said)
+
+
+def run_table(record: Push, measured: Mapping[str, Column] | None = None) -> Table:
+    own = _column(record, with_ranges=True)
+    table = metrics_table({"predicted": own, **measured} if measured else {"value": own}, record.summary.units)
+    table = table._replace(note=f"{table.note} {_trust_note(record.summary)}".strip())
+    if measured and len(record.summary.storeys) > 1:
+        drifts = "The measured loads are at drifts of the roof; the predicted ones at drifts of the worst storey."
+        return table._replace(note=f"{table.note} {drifts}".strip())
+    return table
+
+
+def run_tables(record: Push, measured: Mapping[str, Column] | None = None) -> list[Table]:
+    """The short form, for the terminal and notebooks."""
+    summary, found = record.summary, [run_table(record, measured)]
+    if len(summary.storeys) > 1:
+        found += [storey_table(summary.storeys, summary.units), mode_table(summary.modes), idealisation_table(summary)]
+    found += [*demand_tables(summary)[:3], column_shear_table(summary.column_shear, summary.units, 4)]
+    return [table for table in (*found, event_table(summary.events, summary.units, 4)) if table.rows]
+
+
+def comparison_table(pair: Pair) -> Table:
+    bare, infilled, ratios = pair.bare.summary, pair.infilled.summary, pair.ratios
+    system = bare.units
+    columns = {"bare": _column(pair.bare), "infilled": _column(pair.infilled, with_ranges=True)}
+    table = metrics_table(columns, system, ratios.metrics)
+    no_range = [""] * bool(columns["infilled"].ranges)
+    shears = bare.column_shear.greatest_demand, infilled.column_shear.greatest_demand
+    for label, dimension, values, ratio in (
+        ("Period", units.TIME, (bare.period, infilled.period), ratios.period),
+        ("Column shear, with wall's thrust", units.FORCE, shears, ratios.column_shear),
+    ):
+        cells = [cell(value, dimension, system) for value in values]
+        table.rows.append([label, dimension.unit(system), *cells, *no_range, cell(ratio, units.RATIO, system)])
+    table.rows.append(["Mechanism", "", bare.mechanism.kind, infilled.mechanism.kind, *no_range, ""])
+    table.rows.append(["Stopped at", "", bare.stop, infilled.stop, *no_range, ""])
+    return table
+
+
+def idealisation_table(summary: PushSummary) -> Table:
+    system = summary.units
+
+    def row(label: str, dimension: units.Dimension, value: float | None, is_bound: bool = False) -> list[str]:
+        return [label, dimension.unit(system), "≥ " * is_bound + cell(value, dimension, system)]
+
+    rows = []
+    if bilinear := summary.bilinear:
+        rows += [
+            row("Bilinear yield load", units.FORCE, bilinear.yield_load),
+            row("Bilinear yield displacement", units.LENGTH, bilinear.yield_displacement),
+            row("Bilinear ductility", units.RATIO, bilinear.ductility, bilinear.ductility_is_lower_bound),
+            row("Overstrength: yield load / load at first damage", units.RATIO, bilinear.overstrength),
+        ]
+    note = "It uses the curve beyond a shear failure that is not followed." if summary.unfollowed else ""
+    return Table("Equal-energy idealisation", ["", "unit", "value"], rows, "llr", note)
+
+
+def case_table(summary: PushSummary) -> Table:
+    rows = [
+        [
+            case.direction,
+            case.pattern,
+            cell(case.ultimate_load, units.FORCE, summary.units),
+            cell(case.multiple, units.RATIO, summary.units),
+            case.stop,
+            "worst" if case.worst else "",
+        ]
+        for case in summary.cases or []
+    ]
+    load = heading("ultimate load", units.FORCE, summary.units)
+    return Table(
+        "Pushes", ["direction", "pattern", load, "multiple of\nthe spectrum", "stopped at", ""], rows, "llrrll"
+    )
+
+
+def demand_tables(summary: PushSummary) -> list[Table]:
+    verdict, n2 = summary.verdict, summary.n2
+    found = verdict_tables(verdict, n2, summary.coefficient_method, summary.units) if verdict and n2 else []
+    return [case_table(summary), *found]

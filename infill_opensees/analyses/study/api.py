@@ -1,0 +1,58 @@
+"""The study as Python users call it."""
+
+import warnings
+from collections.abc import Callable, Iterable, Mapping
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+    from ...model import ModelOrPath
+
+
+def sweep(
+    model: "ModelOrPath",
+    vary: Mapping[str, Any] | None = None,
+    *,
+    sample: Mapping[str, Any] | None = None,
+    samples: int | None = None,
+    sampling: str | None = None,
+    seed: int | None = None,
+    folder: str | PathLike[str] | None = None,
+    formats: Iterable[str] = (),
+    workers: int | None = None,
+    scheduler: str | None = None,
+    progress: Callable[[float], None] | None = None,
+) -> "pd.DataFrame":
+    """Push every case of a study. Returns a row per case, in kN and mm, with the study's summary in `.attrs`.
+
+    `vary` maps dotted keys to lists of values, and makes a full grid; {"struts.width": "all"} takes every method.
+    `sample` maps keys to distributions: text such as "lognormal(4, cov=0.2)", or a frozen one from scipy.stats.
+    `samples` (100) are drawn from `seed` (0) by `sampling`, "latin-hypercube" or "monte-carlo".
+    With a `folder`, the table and figures are saved there, and the same call resumes.
+    Cases run on `workers` local processes (one a core), or on the dask cluster at the address `scheduler`.
+    `progress` is called with the fraction done.
+
+    A case that fails becomes a row with its `reason`. Raises InputError if the study, or every case, is invalid,
+    and EngineError if no case could be run.
+    """
+    # Imported here, so that a worker process loads only what one case needs.
+    from ...model import as_model
+    from .plan import make_plan
+    from .run import run_study
+    from .sampling import draw
+
+    study = run_study(
+        make_plan(as_model(model), vary, draw(sample, samples, sampling, seed)),
+        folder=None if folder is None else Path(folder),
+        formats=formats,
+        workers=workers,
+        scheduler=scheduler,
+        progress=progress,
+        say=lambda sentence: warnings.warn(sentence, stacklevel=2),
+    )
+    if failed := study.summary.failed:
+        warnings.warn(f"{failed} of {len(study.rows)} cases failed: see the stop and reason columns.", stacklevel=2)
+    return study.table()

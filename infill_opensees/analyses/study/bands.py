@@ -1,0 +1,50 @@
+"""Percentiles of base shear along the roof displacement, of the same cases at every point."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ...curves.metrics import Array
+from .record import CaseRecord
+from .statistics import PERCENTILES
+
+POINTS = 201
+
+
+@dataclass(frozen=True)
+class Bands:
+    """They end with the shortest curve. Beyond it only the survivors are left, whose percentiles would flatter."""
+
+    displacement: Array
+    shear: dict[int, Array]  # by percentile
+    ends: Array  # the furthest displacement of each case
+    untrusted_beyond: Array  # of the cases that have such a displacement
+
+
+def first_passage(roof: ArrayLike, shear: ArrayLike, stations: Array) -> Array:
+    """The shear when the roof first reaches each station. A snap-back shows as the drop that a building would feel."""
+    x, y = np.asarray(roof, dtype=float), np.asarray(shear, dtype=float)
+    after = np.searchsorted(np.maximum.accumulate(x), stations)
+    before = np.maximum(after - 1, 0)
+    step = x[after] - x[before]
+    share = np.divide(stations - x[before], step, out=np.zeros(len(stations)), where=step > 0)
+    return np.asarray(y[before] + share * (y[after] - y[before]))
+
+
+def percentile_bands(indices: Sequence[int], record_of: Callable[[int], CaseRecord]) -> Bands | None:
+    """Reads each record twice rather than hold every curve."""
+    if not indices:
+        return None
+    ends, untrusted = [], []
+    for record in map(record_of, indices):
+        ends.append(max(record.roof))
+        if record.metrics and (beyond := record.metrics.untrusted_beyond_displacement) is not None:
+            untrusted.append(beyond)
+    stations = np.linspace(0, min(ends), POINTS)
+    shears = np.empty((len(indices), POINTS))
+    for row, record in enumerate(map(record_of, indices)):
+        shears[row] = first_passage(record.roof, record.shear, stations)
+    levels = np.percentile(shears, PERCENTILES, axis=0, overwrite_input=True)
+    return Bands(stations, dict(zip(PERCENTILES, levels, strict=True)), np.sort(ends), np.sort(untrusted))

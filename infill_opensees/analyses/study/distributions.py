@@ -1,0 +1,108 @@
+"""Distributions as users write them: "normal(30 MPa, cov=0.15)"."""
+
+import math
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from scipy import stats
+
+from ...curves.metrics import Array
+from ...description.fields import suggestion
+from ...errors import InputError, Problem
+from .values import read_values, split_commas
+
+FORMS = {
+    "uniform": "uniform(LOW, HIGH)",
+    "triangular": "triangular(LOW, MODE, HIGH)",
+    "normal": "normal(MEAN, sd=SD) or normal(MEAN, cov=RATIO)",
+    "lognormal": "lognormal(MEAN, sd=SD) or lognormal(MEAN, cov=RATIO)",
+    "choice": "choice(A, B, C)",
+}
+_CALL = re.compile(r"\s*(\w+)\s*\((.*)\)\s*", re.DOTALL)
+_PARAMETER = re.compile(
+    r"""(?:([a-z]+)\s*=\s*)?([-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)\s*([a-z%'"].*)?""", re.IGNORECASE
+)
+
+
+@dataclass(frozen=True)
+class Distribution:
+    text: str
+    quantile: Callable[[Array], Array]
+    unit: str = ""
+    choices: list[Any] | None = None  # which the quantile then indexes
+
+    def value(self, number: float) -> Any:
+        if self.choices is not None:
+            return self.choices[int(number)]
+        return f"{number!r} {self.unit}" if self.unit else number
+
+
+def read_distribution(key: str, given: Any) -> Distribution:
+    """From text, or from anything with scipy's `ppf`. Raises InputError."""
+    if hasattr(given, "ppf"):
+        name = getattr(getattr(given, "dist", given), "name", type(given).__name__)
+        named = (f"{word}={value}" for word, value in getattr(given, "kwds", {}).items())
+        return Distribution(f"{name}({', '.join([*map(str, getattr(given, 'args', ())), *named])})", given.ppf)
+    call = _CALL.fullmatch(given) if isinstance(given, str) else None
+    if not call:
+        raise InputError(Problem(key, f"{given!r:.80} is not a distribution", f"Write {'; '.join(FORMS.values())}."))
+    name = call[1].lower()
+    if name not in FORMS:
+        raise InputError(Problem(key, f"no distribution is named {name!r:.40}", suggestion(name, FORMS)))
+    if name == "choice":
+        choices = read_values(call[2], key)
+        return Distribution(given, lambda share: np.floor(share * len(choices)), choices=choices)
+    try:
+        words, numbers, unit = _parameters(split_commas(call[2], key))
+        return Distribution(given, _frozen(name, words, numbers).ppf, unit)
+    except InputError:
+        raise
+    except (ValueError, OverflowError) as error:
+        raise InputError(Problem(key, f"{given!r:.80} does not fit: {error}", f"Write {FORMS[name]}.")) from None
+
+
+def _parameters(parts: list[str]) -> tuple[list[str], list[float], str]:
+    words, numbers, units = [], [], set()
+    for part in parts:
+        if not (found := _PARAMETER.fullmatch(part)) or not math.isfinite(float(found[2])):
+            raise ValueError(f"{part!r:.40} is not a number")
+        word, number, unit = (found[1] or "").lower(), float(found[2]), found[3] or ""
+        if word != "cov":
+            units.add(unit)
+        elif unit not in ("", "%"):
+            raise ValueError("cov is a ratio, and has no unit")
+        elif unit:
+            number /= 100
+        elif number > 2:
+            raise ValueError(f"cov is a ratio, so {number:g} per cent is written {number:g}%")
+        words.append(word)
+        numbers.append(number)
+    if len({unit.lower() for unit in units}) > 1:
+        raise ValueError("its numbers must all have the same unit, or none")
+    return words, numbers, min(units, default="")
+
+
+def _frozen(name: str, words: list[str], numbers: list[float]) -> Any:
+    if name in ("uniform", "triangular"):
+        if words != [""] * (2 if name == "uniform" else 3):
+            raise ValueError("it has the wrong parameters")
+        low, span = numbers[0], numbers[-1] - numbers[0]
+        if span <= 0 or numbers != sorted(numbers):
+            raise ValueError("its numbers must rise")
+        return stats.uniform(low, span) if name == "uniform" else stats.triang((numbers[1] - low) / span, low, span)
+    # Conventions for a bare second number differ (sd, cov, the sd of the logarithm), so it must be named.
+    if len(words) != 2 or words[0] not in ("", "mean") or words[1] not in ("sd", "cov"):
+        raise ValueError("it needs a mean, then a spread named sd or cov")
+    mean = numbers[0]
+    deviation = numbers[1] * (abs(mean) if words[1] == "cov" else 1)
+    if deviation <= 0:
+        raise ValueError("the spread must be above zero")
+    if name == "normal":
+        return stats.norm(mean, deviation)
+    if mean <= 0:
+        raise ValueError("the mean must be above zero")
+    variance_of_log = math.log1p((deviation / mean) ** 2)
+    return stats.lognorm(math.sqrt(variance_of_log), scale=mean * math.exp(-variance_of_log / 2))

@@ -1,0 +1,92 @@
+"""The records of a study as its table and its summary, in kN and mm."""
+
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from ..._version import __version__
+from ...curves.metrics import DRIFT_LIMITS, Metrics
+from ...files.records import FORMAT, plain
+from .plan import StudyPlan
+from .record import FAILURES, CaseRecord, StudySummary
+from .statistics import Row, chance_correlation, has_peak, percentiles, rank_correlations
+from .tally import Assumptions, Sentences
+from .values import shown
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+METRIC_COLUMNS = [
+    column
+    for name in Metrics()
+    for column in ([f"{name}.{limit}" for limit in DRIFT_LIMITS] if name == "drift_loads" else [name])
+]
+_NUMBERS = [name for name in METRIC_COLUMNS if name != "ductility_is_lower_bound"]
+
+
+@dataclass(frozen=True)
+class Study:
+    plan: StudyPlan
+    rows: list[Row]
+    summary: StudySummary
+
+    def table(self) -> "pd.DataFrame":
+        import pandas as pd
+
+        table = pd.DataFrame(self.rows).astype(
+            {**dict.fromkeys(_NUMBERS, float), "ductility_is_lower_bound": "boolean"}
+        )
+        table.attrs.update(plain(self.summary))
+        return table
+
+
+def gather(plan: StudyPlan, record_of: Callable[[int], CaseRecord], reused: int) -> Study:
+    rows, engines = [], set()
+    failures, warnings, assumptions = Sentences(), Sentences(), Assumptions()
+    for index in range(plan.size):
+        record = record_of(index)
+        rows.append(_row(plan, index, record))
+        if record.stop in FAILURES:
+            failures.add(index + 1, [f"{record.stop}: {record.reason}"])
+        warnings.add(index + 1, record.warnings)
+        assumptions.add(record.assumptions)
+        engines.add(record.opensees)
+    summary = StudySummary(
+        format=FORMAT,
+        name=plan.model.name,
+        units=plan.model.units,
+        vary={key: [shown(value) for value in values] for key, values in plan.grid.items()},
+        sample=plan.sample.drawn() if plan.sample else None,
+        cases=plan.size,
+        reused=reused,
+        failed=sum(row["stop"] in FAILURES for row in rows),
+        with_peak=sum(map(has_peak, rows)),
+        untrusted=sum(row["untrusted_beyond_displacement"] is not None for row in rows),
+        stops=dict(Counter(row["stop"] for row in rows)),
+        percentiles=percentiles(rows, [name for name in _NUMBERS if name != "untrusted_beyond_displacement"]),
+        rank_correlations=rank_correlations(plan, rows),
+        chance_correlation=chance_correlation(plan, rows),
+        failures=failures.to_list(),
+        warnings=warnings.to_list(),
+        assumptions=assumptions.to_list(),
+        input=plan.model.to_dict(),
+        versions={"infill-opensees": __version__, "opensees": sorted(filter(None, engines))},
+    )
+    return Study(plan, rows, summary)
+
+
+def _row(plan: StudyPlan, index: int, record: CaseRecord) -> Row:
+    metrics = record.metrics.to_dict() if record.metrics else {}
+    flat = {**metrics, **{f"drift_loads.{limit}": load for limit, load in metrics.get("drift_loads", {}).items()}}
+    if flat.get("ductility") is None and record.stop in FAILURES:
+        flat["ductility_is_lower_bound"] = None
+    return {
+        "case": index + 1,
+        **{key: shown(value) for key, value in plan.changes(index).items()},
+        "stop": record.stop,
+        **{name: flat.get(name) for name in METRIC_COLUMNS},
+        "mechanism": record.mechanism,
+        "reason": record.reason,
+        "warnings": " | ".join(record.warnings),
+    }

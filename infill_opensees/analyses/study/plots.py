@@ -1,0 +1,275 @@
+"""The figures of a study: its curves with their percentile bands, and its sensitivities."""
+
+import textwrap
+from collections import defaultdict
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure, SubFigure
+from matplotlib.lines import Line2D
+from matplotlib.ticker import MaxNLocator
+
+from ...curves.metrics import at_row
+from ...description.units import FORCE, LENGTH, STIFFNESS
+from ...report import style
+
+if TYPE_CHECKING:
+    from .bands import Bands
+    from .gather import Study
+    from .record import CaseRecord
+
+Row = dict[str, Any]
+
+MAX_CURVES = 200
+MAX_KEYS = 8
+MAX_LEVELS = 60
+_MAX_VECTOR_POINTS = 2000
+_NAMED_CURVES = (style.BLUE, style.ORANGE, style.GREEN, style.PURPLE, style.SKY, style.INK)
+_FEWEST_FOR_BANDS = 20  # with fewer, the 5 and 95% curves are only the two extreme cases
+_UNTRUSTED = "after a column fails in shear"
+
+
+def _population(study: "Study") -> str:
+    cases, counted = study.summary.cases, study.summary.with_peak
+    return (
+        f"{cases:,} case{'s' * (cases > 1)}" if counted == cases else f"the {counted:,} of {cases:,} cases with a peak"
+    )
+
+
+def _label(value: Any, width: int = 30) -> str:
+    return style.plain(_identity(value), width)
+
+
+def curves_figure(study: "Study", bands: "Bands | None", record_of: Callable[[int], "CaseRecord"]) -> Figure:
+    """A grid's cases are told apart by colour. A sample's are grey, under their bands: a grid has no odds to band."""
+    system = study.summary.units
+    to_length, to_force = style.scales(system)
+    is_banded = bool(study.plan.sample and bands and len(bands.ends) >= _FEWEST_FOR_BANDS)
+    drawing = style.figure(7.5, 6.0 if is_banded else 5.2)
+    ax = drawing.add_subplot(6, 1, (1, 5 if is_banded else 6))
+    pushed = [index for index, row in enumerate(study.rows) if row["stop"] not in ("invalid", "crashed")]
+    drawn = sorted(np.random.default_rng(0).permutation(pushed)[:MAX_CURVES].tolist())
+    names = _curve_names(study, pushed)
+    colours = dict(zip(dict.fromkeys(names.values()), _NAMED_CURVES, strict=False))
+    legend: dict[str, Any] = {}
+    for index in drawn:
+        record = record_of(index)
+        x, y = np.array(record.roof) * to_length, np.array(record.shear) * to_force
+        look: Row = {"color": style.GREY, "linewidth": 0.6, "alpha": 0.5}
+        label = "each case" if len(drawn) == len(pushed) else f"{len(drawn)} of the cases, at random"
+        if names:
+            label = names[index]
+            look = {"color": colours[label], "linewidth": 1.6 if len(colours) == len(names) else 0.9}
+        end = len(x) - 1 if record.untrusted_step is None else record.untrusted_step
+        kept, cut = int(end) + 1, (at_row(x, end), at_row(y, end))
+        (legend[label],) = ax.plot([*x[:kept], cut[0]], [*y[:kept], cut[1]], **look)
+        if record.untrusted_step is not None:
+            ax.plot([cut[0], *x[kept:]], [cut[1], *y[kept:]], ":", **look)
+            (legend["column shear failure (dotted beyond)"],) = ax.plot(
+                *cut, "x", color=style.RED, markersize=4, zorder=5
+            )
+        if record.stop == "not-converged":
+            (legend["analysis stopped early"],) = ax.plot(x[-1], y[-1], "s", color=style.RED, markersize=4, zorder=5)
+    if bands and is_banded:
+        legend.update(_draw_bands(ax, bands, to_length, to_force))
+    ax.set_xlim(left=min(0.0, ax.dataLim.x0))
+    ax.set_ylim(min(0.0, ax.dataLim.y0), 1.08 * max(ax.dataLim.y1, 1e-9))
+    roof = f"Roof displacement ({LENGTH.unit(system)})"
+    style.finish(ax, "", "" if is_banded else roof, f"Base shear ({FORCE.unit(system)})")
+    keys = f"Varying {', '.join(study.plan.keys)}"
+    subtitle = style.plain(keys, 90)
+    if bands and is_banded:
+        subtitle += f"\nPercentiles of {_population(study)}, as far as the shortest curve"
+        counts = drawing.add_subplot(6, 1, 6, sharex=ax)
+        _draw_counts(counts, bands, to_length)
+        style.finish(counts, "", roof, "Curves\nstill going")
+    ax.set_title(subtitle, loc="left", fontsize=8.5, color=style.GREY)
+    drawing.suptitle(style.plain(study.summary.name), fontsize=11)
+    drawing.legend(
+        legend.values(), legend, loc="outside lower center", ncols=2 if names else 3, frameon=False, fontsize=8.5
+    )
+    return drawing
+
+
+def _curve_names(study: "Study", pushed: list[int]) -> dict[int, str]:
+    """By case: its values if the cases are few, or else its value of the grid's first key if that has few."""
+    for keys in (study.plan.keys, [] if study.plan.sample else study.plan.keys[:1]):
+        names = {index: ", ".join(_setting(key, study.rows[index][key]) for key in keys) for index in pushed}
+        if keys and len(set(names.values())) <= len(_NAMED_CURVES):
+            return {index: textwrap.fill(name, 55) for index, name in names.items()}
+    return {}
+
+
+def _setting(key: str, value: Any) -> str:
+    return f"{style.plain(key, 40)} = {_label(f'{value:.4g}' if isinstance(value, float) else value)}"
+
+
+def _draw_bands(ax: Axes, bands: "Bands", to_length: float, to_force: float) -> dict[str, Any]:
+    x = bands.displacement * to_length
+    shear = {percent: values * to_force for percent, values in bands.shear.items()}
+    colour, alpha = style.BLUE, 0.22
+    look: Row = {"color": colour, "linewidth": 0, "zorder": 3}
+    legend: dict[str, Any] = {
+        "5 to 95%": ax.fill_between(x, shear[5], shear[95], alpha=alpha, **look),
+        "16 to 84%": ax.fill_between(x, shear[16], shear[84], alpha=1.7 * alpha, **look),
+        "median": ax.plot(x, shear[50], color=colour, linewidth=2, zorder=4)[0],
+    }
+    if len(bands.untrusted_beyond) and (first := bands.untrusted_beyond[0] * to_length) < x[-1]:
+        hatch: Row = {"facecolor": "none", "edgecolor": style.RED, "hatch": "//", "linewidth": 0, "alpha": 0.35}
+        legend[f"includes cases {_UNTRUSTED}"] = ax.fill_between(x, shear[5], shear[95], x >= first, zorder=3, **hatch)
+    return legend
+
+
+def _draw_counts(ax: Axes, bands: "Bands", to_length: float) -> None:
+    total = len(bands.ends)
+    x = np.concatenate([[0.0], bands.ends]) * to_length
+    ax.fill_between(x, total - np.arange(total + 1), step="post", color=style.GREY, alpha=0.35, linewidth=0)
+    ax.set_ylim(0, 1.1 * total)
+    ax.set_yticks([0, total])
+
+
+def sensitivity_figure(study: "Study") -> Figure:
+    """The rank correlations of any sampled numbers, then each headline metric against each key."""
+    system, correlations = study.summary.units, study.summary.rank_correlations
+    to_length, to_force = style.scales(system)
+    metrics = {
+        "initial_stiffness": (f"Initial stiffness ({STIFFNESS.unit(system)})", to_force / to_length),
+        "ultimate_load": (f"Ultimate load ({FORCE.unit(system)})", to_force),
+        "ductility": ("Ductility", 1.0),
+    }
+    rows = [row for row in study.rows if row["ultimate_load"] is not None]
+    ranked = sorted(correlations, key=lambda key: -max(abs(value or 0) for value in correlations[key].values()))
+    keys = [*(key for key in study.plan.keys if key not in correlations), *ranked][:MAX_KEYS]
+    inputs = {key: _numbers(study, key, rows) for key in keys}
+    levels = {key: list(dict.fromkeys(_identity(row[key]) for row in rows)) for key in keys if inputs[key] is None}
+    heights = [1.0 + 0.19 * min(len(levels[key]), MAX_LEVELS) if key in levels else 2.3 for key in keys]
+    heights = [*([1.1 + 0.22 * len(ranked)] if len(ranked) > 1 else []), *heights]
+    drawing = style.figure(10.0, sum(heights) + 0.9)
+    strips = list(drawing.subfigures(len(heights), squeeze=False, height_ratios=heights)[:, 0])
+    if len(ranked) > 1:
+        chance = study.summary.chance_correlation or 0.0
+        _draw_correlations(strips.pop(0), {key: correlations[key] for key in ranked}, chance, metrics)
+    for key, strip in zip(keys, strips, strict=True):
+        panels = strip.subplots(1, len(metrics), sharey=key in levels)
+        for ax, (metric, (title, scale)) in zip(panels, metrics.items(), strict=True):
+            values = np.array([row[metric] for row in rows], dtype=float) * scale
+            if key in levels:
+                _draw_levels(ax, key, levels[key], rows, metric, values)
+                style.finish(ax, "", title, "")
+            else:
+                _draw_numbers(ax, inputs[key], rows, metric, values, on_grid=key in study.plan.grid)
+                style.finish(ax, "", _key_label(study, key), title)
+        if key in levels:
+            cut = f" (the first {MAX_LEVELS} values)" if len(levels[key]) > MAX_LEVELS else ""
+            panels[0].set_title(style.plain(key, 50) + cut, loc="left", fontsize=10)
+    left_out = f"; {len(keys)} of the {len(study.plan.keys)} keys" if len(keys) < len(study.plan.keys) else ""
+    drawing.suptitle(f"{style.plain(study.summary.name)}: sensitivity, over {_population(study)}{left_out}")
+    _point_legend(drawing, study, rows)
+    return drawing
+
+
+def _identity(value: Any) -> str:
+    return "not given" if value is None else str(value)
+
+
+def _numbers(study: "Study", key: str, rows: list[Row]) -> Any:
+    """Each row's value of a key, or None if the values are not all numbers in one unit."""
+    sample = study.plan.sample
+    if sample and key in sample.numbers and sample.distributions[key].choices is None:
+        return sample.numbers[key][[(row["case"] - 1) % sample.size for row in rows]]
+    values = [row[key] for row in rows]
+    return np.array(values, dtype=float) if all(type(value) in (int, float) for value in values) else None
+
+
+def _key_label(study: "Study", key: str) -> str:
+    law = study.plan.sample.distributions.get(key) if study.plan.sample else None
+    return style.plain(f"{key} ({law.unit})" if law and law.unit else key, 40)
+
+
+def _kinds(rows: list[Row], metric: str) -> tuple[Any, Any]:
+    """Which values are only lower bounds, and which were read after a column had failed in shear."""
+    bounds = [metric == "ductility" and bool(row["ductility_is_lower_bound"]) for row in rows]
+    return np.array(bounds, dtype=bool), np.array([_is_untrusted(row, metric) for row in rows], dtype=bool)
+
+
+def _is_untrusted(row: Row, metric: str) -> bool:
+    beyond = row["untrusted_beyond_displacement"]
+    if beyond is None or metric == "initial_stiffness":
+        return False
+    read_at = row["ultimate_displacement" if metric == "ultimate_load" else "drop_displacement"]
+    return read_at is None or beyond < read_at
+
+
+def _scatter(ax: Axes, x: Any, y: Any, rows: list[Row], metric: str) -> None:
+    bounds, untrusted = _kinds(rows, metric)
+    for hollow in (False, True):
+        for doubtful, colour in ((False, style.BLUE), (True, style.RED)):
+            chosen = (bounds == hollow) & (untrusted == doubtful)
+            ax.plot(
+                x[chosen], y[chosen], "X" if doubtful else "o", color=colour, markersize=5 if len(rows) < 100 else 2.5,
+                markerfacecolor="none" if hollow else colour, markeredgewidth=0.7, alpha=0.75,
+                rasterized=len(rows) > _MAX_VECTOR_POINTS,
+            )  # fmt: skip
+
+
+def _medians(places: Any, values: Any) -> tuple[list[float], list[float]]:
+    groups = defaultdict(list)
+    for place, value in zip(places.tolist(), values.tolist(), strict=True):
+        groups[place].append(value)
+    return sorted(groups), [float(np.median(groups[place])) for place in sorted(groups)]
+
+
+def _from_zero(values: Any) -> tuple[float, float]:
+    """So that a change in the fourth digit does not fill the plot."""
+    return 0.0, 1.08 * float(np.nanmax(values, initial=1e-9))
+
+
+def _draw_numbers(ax: Axes, inputs: Any, rows: list[Row], metric: str, values: Any, on_grid: bool) -> None:
+    if on_grid:
+        ax.plot(*_medians(inputs, values), color=style.INK, linewidth=1)
+    _scatter(ax, inputs, values, rows, metric)
+    ax.set_ylim(_from_zero(values))
+    ax.xaxis.set_major_locator(MaxNLocator(5))
+
+
+def _draw_levels(ax: Axes, key: str, levels: list[str], rows: list[Row], metric: str, values: Any) -> None:
+    order = {level: place for place, level in enumerate(levels)}
+    places = np.array([order[_identity(row[key])] for row in rows], dtype=int)
+    if len(rows) > len(levels):
+        ax.plot(*reversed(_medians(places, values)), "|", color=style.INK, markersize=11, zorder=3)
+    _scatter(ax, values, places, rows, metric)
+    shown = levels[:MAX_LEVELS]
+    ax.set_yticks(range(len(shown)), [_label(level) for level in shown], fontsize=8)
+    ax.set(xlim=_from_zero(values), ylim=(len(shown) - 0.4, -0.6))
+
+
+def _draw_correlations(
+    strip: SubFigure, correlations: dict[str, Row], chance: float, metrics: dict[str, tuple[str, float]]
+) -> None:
+    for ax, (metric, (title, _)) in zip(strip.subplots(1, len(metrics), sharey=True), metrics.items(), strict=True):
+        values = [found[metric] for found in correlations.values()]
+        bars = ax.barh(range(len(values)), [value or 0.0 for value in values], 0.6, color=style.BLUE)
+        ax.bar_label(bars, ["" if value is None else f"{value:.2f}" for value in values], padding=2, fontsize=8)
+        ax.axvspan(-chance, chance, color=style.GREY, alpha=0.2, linewidth=0, zorder=0)
+        ax.axvline(0, color=style.GREY, linewidth=0.8)
+        ax.set_yticks(range(len(values)), [_label(key, 40) for key in correlations], fontsize=8)
+        ax.set(xlim=(-1.3, 1.3), xticks=(-1, -0.5, 0, 0.5, 1), ylim=(len(values) - 0.4, -0.6))
+        if None in values:
+            why = textwrap.fill("not given: too few cases, or some are only lower bounds", 30)
+            box = {"facecolor": "white", "edgecolor": "none"}
+            ax.text(0.5, 0.5, why, transform=ax.transAxes, ha="center", va="center", fontsize=8, bbox=box)
+        style.finish(ax, title.partition(" (")[0], "Rank correlation (grey: may be chance)", "")
+
+
+def _point_legend(drawing: Figure, study: "Study", rows: list[Row]) -> None:
+    bounds, untrusted = _kinds(rows, "ductility")
+    entries = {"a case": Line2D([], [], marker="o", linestyle="", color=style.BLUE)}
+    if bounds.any():
+        entries["a lower bound"] = Line2D([], [], marker="o", linestyle="", color=style.BLUE, markerfacecolor="none")
+    if untrusted.any():
+        entries[f"read {_UNTRUSTED}"] = Line2D([], [], marker="X", linestyle="", color=style.RED)
+    if study.plan.grid and study.plan.size > min(map(len, study.plan.grid.values())):
+        entries["median at each value"] = Line2D([], [], color=style.INK, linewidth=1)
+    drawing.legend(entries.values(), entries, loc="outside lower center", ncols=4, frameon=False, fontsize=8.5)

@@ -1,0 +1,85 @@
+"""Histories, profiles and loops of an earthquake."""
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
+
+from ...description.units import FORCE, LENGTH, MOMENT
+from ...engine.stopping import Status
+from ...report import style
+from ...report.building.replay import draw_loops
+from ...response.curve import Line
+from .record import Earthquake, EarthquakeSummary
+
+_STOPS = {Status.COLLAPSE: "collapse", Status.NOT_CONVERGED: "the analysis stopped"}
+
+
+def plot_roof(ax: Axes, record: Earthquake, label: str | None = None, color: str | None = None) -> Axes:
+    summary, history = record.summary, record.curve
+    pen = style.pen(ax, summary.name, summary.units, label, color)
+    time, roof = history.columns["time_s"], history.roof * style.scales(pen.system)[0]
+    ax.plot(time, roof, color=pen.colour, linewidth=0.9, label=pen.label)
+    if summary.stop in _STOPS:
+        ax.plot(time[-1], roof[-1], "X", color=style.RED, markersize=9, label=_STOPS[summary.stop])
+    style.legend_below(ax)
+    return style.finish(ax, summary.motion.name, "Time (s)", f"Roof displacement ({LENGTH.unit(pen.system)})")
+
+
+def plot_loops(ax: Axes, record: Earthquake, pushed: Line, label: str | None = None, color: str | None = None) -> Axes:
+    summary, history = record.summary, record.curve
+    pen = style.pen(ax, summary.motion.name, summary.units, label, color)
+    draw_loops(ax, history.roof, history.shear, pushed, pen.system, pen.label, pen.colour)
+    style.legend_below(ax)
+    return style.finish(ax, summary.name, ax.get_xlabel(), ax.get_ylabel())
+
+
+def histories_figure(record: Earthquake) -> Figure:
+    summary, columns, system = record.summary, record.curve.columns, record.summary.units
+    to_length, to_force = style.scales(system)
+    storey = int(np.argmax(summary.peak_storey_drifts)) + 1
+    panels = {
+        "Ground (g)": columns["ground_acceleration_g"],
+        f"Roof ({LENGTH.unit(system)})": columns["roof_displacement_mm"] * to_length,
+        f"Storey {storey} drift (%)": 100 * columns[f"storey_{storey}_drift"],
+        f"Base shear ({FORCE.unit(system)})": columns["base_shear_kN"] * to_force,
+    }
+    figure, time = style.figure(7.6, 8.4), columns["time_s"]
+    *axes, last = figure.subplots(len(panels) + 1, sharex=True)
+    for ax, (words, series) in zip(axes, panels.items(), strict=True):
+        ax.plot(time, series, color=style.GREY if ax is axes[0] else style.BLUE, linewidth=0.8)
+        style.finish(ax, summary.motion.name if ax is axes[0] else "", "", words)
+    to_energy = 1000 / MOMENT.size(system)
+    shares = [columns[f"{name}_energy_kNmm"] * to_energy for name in ("absorbed", "damped", "kinetic")]
+    labels, colours = ["members and walls", "damping on the masses", "kinetic"], [style.ORANGE, style.SKY, style.GREEN]
+    last.stackplot(time, shares, labels=labels, colors=colours, linewidth=0)
+    last.plot(time, columns["input_energy_kNmm"] * to_energy, color=style.INK, linewidth=0.8, label="put in")
+    if summary.stop in _STOPS:
+        for ax in figure.axes:
+            ax.axvline(time[-1], color=style.RED, linewidth=1, label=_STOPS[summary.stop])
+    style.legend_below(last, 5)
+    style.finish(last, "", "Time (s)", f"Energy ({MOMENT.unit(system)})")
+    figure.align_ylabels()
+    return figure
+
+
+def profiles_figure(summary: EarthquakeSummary) -> Figure:
+    count = len(summary.peak_storey_drifts)
+    figure = style.figure(8.4, min(5.5, 2.6 + 0.2 * count))
+    *drifts, floors = figure.subplots(1, 3)
+    levels = np.repeat(np.arange(count + 1), 2)[1:-1] + 0.5
+    profiles = {"Peak drift": summary.peak_storey_drifts, "Residual drift": summary.residual_storey_drifts}
+    for ax, (title, values) in zip(drifts, profiles.items(), strict=True):
+        if values:
+            ax.plot(100 * np.repeat(values, 2), levels, color=style.BLUE, linewidth=1.8)
+        else:
+            ax.text(0.5, 0.5, "none: the run ended early", ha="center", color=style.GREY, transform=ax.transAxes)
+        ax.set_ylim(0.5, count + 0.5)
+        style.finish(ax, title, "%", "Storey")
+    peaks = np.array([summary.motion.pga, *summary.peak_floor_accelerations], dtype=float)
+    floors.plot(peaks, range(count + 1), "o-", color=style.BLUE, markersize=4)
+    style.finish(floors, "Peak acceleration", "g", "Floor")
+    for ax in figure.axes:
+        ax.set_xlim(0, max(1.1 * ax.dataLim.x1, 0.01))
+        ax.yaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
+    return figure

@@ -1,0 +1,73 @@
+"""The result of an earthquake, and its folder."""
+
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from ...response.curve import Line
+from ...response.recording import push
+from ..saved import Files, ResponseResult, axes
+from .record import EarthquakeDetails, EarthquakeSummary
+from .words import answer
+
+if TYPE_CHECKING:
+    import pandas as pd
+    from matplotlib.axes import Axes
+
+    from ...report.terminal import Answer
+
+
+class ShakeResult(ResponseResult[EarthquakeSummary, EarthquakeDetails]):
+    """One earthquake, in kN, mm, s and g. Made by `shake` and `load_result`."""
+
+    _COMMAND, _SUMMARY, _DETAILS, _CURVE = "shake", EarthquakeSummary, EarthquakeDetails, "history.csv"
+    _FILES = (*ResponseResult._FILES, "history.csv", "histories.png", "profiles.png", "loops.png")
+
+    @property
+    def history(self) -> "pd.DataFrame":
+        """A row for each step. The steps are uneven."""
+        return self._steps
+
+    def plot(self, ax: "Axes | None" = None, *, label: str | None = None, color: str | None = None) -> "Axes":
+        """The roof's displacement through time."""
+        from .plots import plot_roof
+
+        return plot_roof(axes(ax), self._record, label, color)
+
+    def plot_loops(self, ax: "Axes | None" = None, *, label: str | None = None, color: str | None = None) -> "Axes":
+        """Base shear against roof displacement, over the pushover curve."""
+        from .plots import plot_loops
+
+        return plot_loops(axes(ax), self._record, self._pushover(), label, color)
+
+    def _pushover(self) -> Line:
+        details = self._record.details
+        if details.pushover:
+            return details.pushover
+        pushed = push(self.model)
+        line = Line(pushed.roof.tolist(), pushed.shear.tolist())
+        self._record = replace(self._record, details=replace(details, pushover=line))
+        return line
+
+    def _answer(self) -> "Answer":
+        return answer(self._record.summary)
+
+    def _is_whole(self) -> bool:
+        return len(self._record.curve.roof) == self._record.summary.steps + 1
+
+    def _figure_files(self, formats: list[str]) -> Files:
+        from ...report import style
+        from ...report.answers import Shown, answer_files
+        from ...report.building.replay import replay_page
+        from .plots import histories_figure, profiles_figure
+
+        record, summary = self._record, self._record.summary
+        figures = [
+            Shown("histories", "Ground, roof, drift, base shear and energy through time", histories_figure(record)),
+            Shown("profiles", "Peak and residual drift and floor acceleration, by storey", profiles_figure(summary)),
+            Shown("loops", "Base shear against roof displacement, over the pushover curve", style.figure(7.0, 5.0)),
+        ]
+        self.plot_loops(figures[-1].figure.add_subplot())
+        more = replay_page(record.details.replay, record.curve, summary.units)
+        return answer_files(
+            "Earthquake", self._answer(), figures, formats, summary.versions, record.details.input, **more
+        )

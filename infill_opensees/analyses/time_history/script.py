@@ -1,0 +1,30 @@
+"""The standalone script of one earthquake."""
+
+from ...builder.program import Program
+from ...builder.script import Analysis, list_constant, record_constant, write_script
+from ...engine import ground, shaking
+from ...engine.shaking import DynamicPlan
+from ...motions.motion import Motion
+
+MODULES = (ground, shaking)
+_MAIN = """def main() -> int:
+    build()
+    storeys = [f"storey_{number}_drift" for number in range(1, len(DYNAMICS.floors) + 1)]
+    with open("history.csv", "w", encoding="utf-8") as history:
+        print("time_s,ground_acceleration_g,roof_displacement_mm,base_shear_kN", *storeys, sep=",", file=history)
+
+        def write_row(now: Instant) -> None:
+            values = now.time, now.ground, now.roof, now.shear, *now.drifts
+            print(*(f"{value + 0:.10g}" for value in values), sep=",", file=history)
+
+        return report(Shaker(ops, PLAN, DYNAMICS, Ground(DT, ACCELERATIONS, SCALE, DYNAMICS.period)).run(write_row))"""
+
+
+def earthquake_script(program: Program, dynamics: DynamicPlan, motion: Motion, scale: float) -> str:
+    constants = [
+        record_constant("DYNAMICS", dynamics),
+        f"MOTION, DT, SCALE = {motion.name!a}, {motion.dt!r}, {scale!r}",
+        list_constant("ACCELERATIONS", motion.accelerations.tolist(), "g"),
+    ]
+    text = "\n".join(constants) + "\n\n\n" + _MAIN
+    return write_script(program, Analysis("Earthquake", "shake the frame and write history.csv", MODULES, text))

@@ -1,0 +1,77 @@
+"""A response as the record that is saved."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from ...assessment.damage import find_damage
+from ...curves.cycles import work
+from ...engine.shaking import DynamicPlan
+from ...engine.stopping import Status
+from ...model import Model
+from ...motions.motion import Motion
+from ...report.building.geometry import replay_of
+from ...response.curve import history_of
+from ...response.response import Response
+from ..record import Record, response_keys
+from .record import Damping, Earthquake, EarthquakeDetails, EarthquakeSummary, Energy, ScaledMotion
+from .words import findings
+
+GREATEST_ENERGY_ERROR = 0.02
+_PICTURES = 80  # for the slider, at even intervals
+_FURTHER = 1.01  # times the last picture's drift makes a new peak
+
+
+def record_earthquake(
+    model: Model, response: Response, dynamics: DynamicPlan, motion: Motion, scale: float, script: str
+) -> Earthquake:
+    building, notes, shaking = response.building, response.program.notes, response.shaking
+    if shaking.energy_error > GREATEST_ENERGY_ERROR:
+        notes.warn(f"The energy is out of balance by {shaking.energy_error:.0%}. Raise dynamics.refinement.")
+    sa = abs(scale) * float(motion.spectrum(dynamics.period))
+    accelerations = zip(np.abs(shaking.accelerations).max(axis=0).tolist(), dynamics.masses, strict=True)
+    summary = EarthquakeSummary(
+        **response_keys(response, [*motion.warnings, *notes.warned()]),
+        analysis="shake",
+        motion=ScaledMotion(motion.name, motion.dt, motion.duration, scale, abs(scale) * motion.pga, sa, motion.notes),
+        period=dynamics.period,
+        damping=Damping(building.dynamics.damping, dynamics.mass_damping, dynamics.stiffness_damping),
+        time=float(shaking.time[-1]),
+        steps=response.last_row,
+        peak_roof_displacement=float(np.abs(response.roof).max()),
+        peak_base_shear=float(np.abs(response.shear).max()),
+        peak_storey_drifts=response.peak_drifts.tolist(),
+        residual_storey_drifts=_residual_drifts(response, dynamics) if response.stop.status is Status.END else None,
+        peak_floor_accelerations=[peak if mass else None for peak, mass in accelerations],
+        energy=Energy(*(float(series[-1]) for series in shaking.energies.values())),
+        energy_error=shaking.energy_error,
+    )
+    rows = _pictures(response, motion.duration + dynamics.free_vibration)
+    replay = replay_of(response, find_damage(response), rows)
+    summary = replace(summary, findings=findings(summary, replay.states[-1]))
+    texts = {"model.py": script, "engine.log": response.log}
+    return Record(summary, EarthquakeDetails(model.to_dict(), replay), texts, history_of(response))
+
+
+def _residual_drifts(response: Response, dynamics: DynamicPlan) -> list[float]:
+    """The size of the mean over the free vibration, weighted by a bell so that what still swings cancels."""
+    shaking = response.shaking
+    through = np.clip((shaking.time[-1] - shaking.time) / dynamics.free_vibration, 0, 1)
+    weights = np.sin(np.pi * through) ** 2
+    whole = work(shaking.time, weights)[-1]
+    return [abs(float(work(shaking.time, weights * drifts)[-1] / whole)) for drifts in response.drifts.T]
+
+
+def _pictures(response: Response, duration: float) -> list[int]:
+    """Rows at even intervals, where a storey is about to turn back from a new peak, and at the end."""
+    time, drifts, interval = response.shaking.time, response.drifts, duration / _PICTURES
+    changes = np.diff(drifts, axis=0, prepend=0.0)
+    turning = drifts * (changes + np.diff(changes, axis=0, prepend=0.0)) <= 0
+    rows, most = [0], np.full(drifts.shape[1], 1e-4)
+    least = -most
+    for row in range(1, response.last_row + 1):
+        beyond = (drifts[row] <= _FURTHER * least) | (drifts[row] >= _FURTHER * most)
+        if (beyond & turning[row]).any() or time[row] >= time[rows[-1]] + interval or row == response.last_row:
+            rows.append(row)
+            least, most = np.minimum(least, drifts[row]), np.maximum(most, drifts[row])
+    return rows

@@ -1,0 +1,83 @@
+"""An earthquake in sentences and tables."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from ...curves.metrics import DRIFT_LIMITS
+from ...description.units import FORCE, LENGTH, MOMENT, figure
+from ...engine.stopping import Status
+from ...report.building.geometry import DrawnState
+from ...report.cycles import energy_cell
+from ...report.tables import NOTHING, Table, cell, percent
+from .record import EarthquakeSummary
+
+if TYPE_CHECKING:
+    from ...report.terminal import Answer
+
+
+def damping_sentence(ratio: float, period: float) -> str:
+    return (
+        f"Damping is Rayleigh's, {100 * ratio:g}% at the first period ({period:.3g} s) and about that at a fifth of "
+        "it. Its stiffness part acts on the members' elastic parts alone, never across a hinge or a strut. Its mass "
+        "part falls as the walls soften, to what the bare frame would have."
+    )
+
+
+def findings(summary: EarthquakeSummary, last: DrawnState) -> list[str]:
+    motion, system, drifts = summary.motion, summary.units, summary.peak_storey_drifts
+    worst = max(drifts)
+    scaled = "" if motion.scale == 1 else f" × {figure(motion.scale, 3)}"
+    under = (
+        f"Under {motion.name}{scaled} (peak {figure(motion.pga, 2)} g; Sa {figure(motion.sa, 2)} g at "
+        f"{summary.period:.2f} s)"
+    )
+    said = {
+        Status.END: f"{under}, the building stands.",
+        Status.COLLAPSE: f"{under}, the building collapses at {summary.time:.1f} s. {summary.stop_reason}",
+        Status.NOT_CONVERGED: f"{under}, the analysis did not finish, which is not a collapse: the peaks below "
+        f"are only those up to {summary.time:.1f} s. {summary.stop_reason}",
+    }
+    passed = [name for name, limit in DRIFT_LIMITS.items() if worst > limit]
+    limits = f", past NBCC's {passed[-1]}" if passed else ", within NBCC's 1%" * (summary.stop is Status.END)
+    residual = summary.residual_storey_drifts
+    left = f" At most {percent(max(residual))} is left afterwards." if residual else ""
+    return [
+        said[summary.stop],
+        f"Storey {drifts.index(worst) + 1} drifts most, {percent(worst)}{limits}.{left}",
+        f"The roof moves {cell(summary.peak_roof_displacement, LENGTH, system)} {LENGTH.unit(system)}, and the base "
+        f"shear reaches {cell(summary.peak_base_shear, FORCE, system)} {FORCE.unit(system)}.",
+        _damage(last),
+        f"The energy balances within {max(summary.energy_error, 1e-4):.2%}, over {summary.steps:,} steps.",
+    ]
+
+
+def _damage(last: DrawnState) -> str:
+    cracked, peaked, failed = (sum(state >= level for state in last.walls) for level in (1, 2, 3))
+    walls = f"Of the walls, {cracked} of {len(last.walls)} cracked, {peaked} passed their peak and {failed} failed. "
+    return f"{walls if last.walls else ''}Hinges that yielded: {sum(map(bool, last.hinges))}."
+
+
+def answer(summary: EarthquakeSummary) -> "Answer":
+    from ...report.terminal import Answer
+
+    unknown: Sequence[float | None] = [None] * len(summary.peak_storey_drifts)
+    residuals = summary.residual_storey_drifts or unknown
+    by_storey = zip(summary.peak_storey_drifts, residuals, summary.peak_floor_accelerations, strict=True)
+    rows = [
+        [str(number), percent(peak), percent(residual), NOTHING if acceleration is None else figure(acceleration, 3)]
+        for number, (peak, residual, acceleration) in enumerate(by_storey, 1)
+    ]
+    storeys = Table("Storeys", ["storey", "peak drift", "residual drift", "acceleration of its floor (g)"], rows)
+    energy = summary.energy
+    shares = {
+        "put in by the ground": energy.input,
+        "kinetic": energy.kinetic,
+        "taken by the damping on the masses": energy.damped,
+        "taken by members and walls": energy.absorbed,
+    }
+    cells = [[words, energy_cell(value, summary.units)] for words, value in shares.items()]
+    energies = Table("Energy at the end", ["", MOMENT.unit(summary.units)], cells)
+    remarks = [damping_sentence(summary.damping.ratio, summary.period), *summary.motion.notes]
+    return Answer(
+        summary.name, summary.findings, [storeys], summary.warnings, summary.assumptions, "", [energies], remarks
+    )

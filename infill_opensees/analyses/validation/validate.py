@@ -1,0 +1,76 @@
+"""`validate`: the whole comparison, and its folder."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import asdict
+from pathlib import Path
+
+from ..._version import __version__
+from ...errors import InputError
+from ...files.records import FORMAT
+from ...files.storage import to_csv, to_json, write_folder
+from .comparison import choose_methods, compare_all, gather, methods, predict, shear_rates, statistics, unseen_constants
+from .published import MASONRY_DRIFT_LOADS, MASONRY_THESIS
+from .records import QUANTITIES, DriftCapacity, DriftLoads, PredictedCapacity, Source, Validation
+from .specimen import Specimen
+
+_THESIS_DRIFT = 0.035  # past the end of every one of its tests
+
+
+def validate(
+    fresco: Path | None = None,
+    names: Iterable[str] = (),
+    layout: str = "single",
+    progress: Callable[[float], None] | None = None,
+) -> Validation:
+    chosen = choose_methods(names)
+    specimens, left_out = gather(fresco)
+    rows = compare_all(specimens, chosen, layout, progress)
+    return Validation(
+        format=FORMAT,
+        layout=layout,
+        statistics=statistics(rows),
+        drift_loads=[_drift_loads(s, chosen[0], layout) for s in specimens if s.publication == MASONRY_THESIS],
+        column_shear=shear_rates([row for row in rows if row.method == chosen[0]]),
+        rows=rows,
+        specimens=[Source(s.publication, s.name, s.taken_from, s.assumed) for s in specimens],
+        left_out=left_out,
+        versions={"infill-opensees": __version__},
+    )
+
+
+def _drift_loads(specimen: Specimen, method: str, layout: str) -> DriftLoads:
+    """The first method's loads at the NBCC limits and ductility, beside those that the all-masonry thesis measured."""
+    *loads, ductility = MASONRY_DRIFT_LOADS[specimen.name]
+    measured = DriftCapacity(list(loads), ductility)
+    changes = {"struts": {**methods()[method], "layout": layout}, "pushover.target_drift": _THESIS_DRIFT}
+    try:
+        metrics = predict(specimen, changes, unseen_constants(specimen)).metrics
+    except InputError:  # the specimen's row says what the method needs
+        return DriftLoads(specimen.name, method, measured, None)
+    reached = list((metrics.drift_loads or {}).values())
+    predicted = PredictedCapacity(reached, metrics.ductility, metrics.ductility_is_lower_bound)
+    return DriftLoads(specimen.name, method, measured, predicted)
+
+
+def save(result: Validation, folder: Path, formats: Iterable[str], with_fresco: bool = True) -> list[str]:
+    from ...report.pages import answer_page
+    from ...report.style import figure_files
+    from .answer import answer
+    from .views import figures
+
+    flat = [asdict(row) for row in result.rows]
+    for row in flat:
+        for quantity in QUANTITIES:
+            row |= {f"{quantity}_{key}": value for key, value in row.pop(quantity).items()}
+    summary = [
+        {"method": method, "specimens": name, "quantity": quantity, **asdict(ratios)}
+        for method, sets in result.statistics.items()
+        for name, quantities in sets.items()
+        for quantity, ratios in quantities.items()
+    ]
+    tables = {"specimens.csv": flat, "statistics.csv": summary, "left-out.csv": list(map(asdict, result.left_out))}
+    drawn = figure_files(figures(result), formats)
+    images = {name: png for name, png in drawn.items() if name.endswith(".png")}
+    files: dict[str, str | bytes] = {**drawn, **{name: to_csv(rows) for name, rows in tables.items() if rows}}
+    files["report.html"] = answer_page("Validation", answer(result, with_fresco), images, result.versions)
+    return write_folder(folder, {**files, "validation.json": to_json(asdict(result))}, "validate")

@@ -1,0 +1,1 @@
+"""What a response means: damage, capacities, failures, storeys, demand and verdict. Records alone, no sentences."""

@@ -1,0 +1,40 @@
+"""The one assessment of a response, whatever drove it."""
+
+from dataclasses import dataclass
+
+from ..members.shear import BEAM_SOURCE, JOINT_SOURCE
+from ..places import Place
+from ..response.response import Response
+from .column_shear import ColumnShear, ShearZone, check_columns, shear_zones
+from .damage import Damage, Event, EventKind, damage_events, event_at, find_damage
+from .frame_shear import ShearCheck, ShearDemand, beam_demands, check_shear, joint_demands
+
+
+@dataclass(frozen=True)
+class Assessment:
+    response: Response
+    damage: Damage
+    column_zones: dict[Place, list[ShearZone]]
+    beam_demands: list[ShearDemand]
+    column_shear: ColumnShear
+    beam_shear: ShearCheck | None
+    joint_shear: ShearCheck | None
+    events: list[Event]  # all that happened, in order
+
+    def first(self, *kinds: EventKind) -> Event | None:
+        return next((event for event in self.events if event.event in kinds), None)
+
+
+def assess(response: Response) -> Assessment:
+    damage, zones, beams = find_damage(response), shear_zones(response), beam_demands(response)
+    checks = (
+        check_columns(response, zones),
+        check_shear(response, BEAM_SOURCE, beams),
+        check_shear(response, JOINT_SOURCE, joint_demands(response)),
+    )
+    events = damage_events(response, damage)
+    for kind, check in zip((EventKind.COLUMN_SHEAR, EventKind.BEAM_SHEAR, EventKind.JOINT_SHEAR), checks, strict=True):
+        events += [
+            event_at(response, kind, failure.place, failure.step) for failure in (check.failures if check else ())
+        ]
+    return Assessment(response, damage, zones, beams, *checks, sorted(events, key=lambda event: event.step))

@@ -1,0 +1,115 @@
+"""When each wall cracks, peaks and fails, and each hinge yields, weakens and crushes."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from enum import StrEnum
+from typing import NamedTuple
+
+from ..curves.metrics import Array, earliest, first_reach
+from ..members.division import Hinge
+from ..places import Place
+from ..response.parts import HingeResponse
+from ..response.response import Response
+
+
+class EventKind(StrEnum):
+    WALL_CRACKS = "wall-cracks"
+    WALL_PEAKS = "wall-peaks"
+    WALL_FAILS = "wall-fails"
+    HINGE_FORMS = "hinge-forms"
+    HINGE_WEAKENS = "hinge-weakens"
+    CORE_CRUSHES = "core-crushes"
+    COLUMN_SHEAR = "column-fails-in-shear"
+    BEAM_SHEAR = "beam-fails-in-shear"
+    JOINT_SHEAR = "joint-fails-in-shear"
+    AXIAL_FAILURE = "column-loses-its-load"
+
+
+WALL_EVENTS = (EventKind.WALL_CRACKS, EventKind.WALL_PEAKS, EventKind.WALL_FAILS)
+HINGE_EVENTS = (EventKind.HINGE_FORMS, EventKind.HINGE_WEAKENS, EventKind.CORE_CRUSHES)
+
+
+class WallDamage(NamedTuple):
+    cracks: float | None = None
+    peaks: float | None = None
+    fails: float | None = None
+
+    def stage(self, row: float) -> int:
+        """0 while it is intact, and 3 once it has failed."""
+        return sum(event is not None and event <= row for event in self)
+
+
+class HingeDamage(NamedTuple):
+    yields: float | None = None
+    weakens: float | None = None  # it reaches its rotation capacity
+    crushes: float | None = None
+
+
+@dataclass(frozen=True)
+class Damage:
+    """Fractional rows, None for what never happened."""
+
+    walls: dict[Place, WallDamage]
+    hinges: list[tuple[Hinge, HingeDamage]]
+
+    @property
+    def first_crack(self) -> float | None:
+        return earliest(wall.cracks for wall in self.walls.values())
+
+
+@dataclass(frozen=True)
+class Event:
+    event: EventKind
+    place: Place
+    storey: int
+    step: float
+    roof_displacement: float
+    base_shear: float
+    storey_drift: float
+
+
+def find_damage(response: Response) -> Damage:
+    progress: dict[Place, list[list[Array]]] = defaultdict(lambda: [[], [], []])
+    for strut in response.struts:
+        line = strut.truss.line
+        # Any strut can be the first to crack; the main one speaks for the wall after that.
+        for stage in range(3 if line.role == "diagonal" or line.fraction > 0.5 else 1):
+            progress[strut.place][stage].append(-strut.elongation / strut.truss.length / strut.corners[stage])
+    walls = {place: WallDamage(*map(_first_of, stages)) for place, stages in progress.items()}
+    hinges = (each for member in response.members.values() for each in member.hinges)
+    return Damage(walls, [(each.hinge, _hinge_damage(each)) for each in hinges])
+
+
+def _hinge_damage(each: HingeResponse) -> HingeDamage:
+    if each.hinge.is_pin:
+        return HingeDamage()
+    law, deformations = each.hinge.law, (each.elongation, each.rotation)
+    return HingeDamage(
+        *map(_first_of, (law.yielding(*deformations), law.weakening(each.rotation), law.crushing(*deformations)))
+    )
+
+
+def _first_of(ratios: Iterable[Array]) -> float | None:
+    return earliest(first_reach(ratio, 1.0) for ratio in ratios)
+
+
+def event_at(response: Response, kind: EventKind, place: Place, row: float) -> Event:
+    return Event(kind, place, place.storey + 1, *response.point(row, place.storey))
+
+
+def damage_events(response: Response, damage: Damage) -> list[Event]:
+    found = [
+        (kind, place, row) for place, rows in damage.walls.items() for kind, row in zip(WALL_EVENTS, rows, strict=True)
+    ]
+    for stage, kind in enumerate(HINGE_EVENTS):
+        found += [(kind, hinge_place(hinge), rows[stage]) for hinge, rows in damage.hinges if rows[stage] is not None]
+    if response.axial_failure:
+        found.append((EventKind.AXIAL_FAILURE, response.axial_failure[0], float(response.last_row)))
+    return [event_at(response, kind, place, row) for kind, place, row in found if row is not None]
+
+
+def hinge_place(hinge: Hinge) -> Place:
+    member = hinge.member
+    ends = dict(zip(member.faces, ("foot", "top") if member.is_column else ("left end", "right end"), strict=True))
+    return replace(member.place, part=ends.get(hinge.position, f"{hinge.position / member.length:.0%} along"))

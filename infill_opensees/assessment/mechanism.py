@@ -1,0 +1,49 @@
+"""The mechanism that had formed by the end of a response."""
+
+from collections import Counter
+from dataclasses import dataclass
+from typing import Literal
+
+from ..places import Place
+from .assessment import Assessment
+
+Kind = Literal["shear", "storey", "mixed", "columns", "walls", "none"]
+
+
+@dataclass(frozen=True)
+class Mechanism:
+    kind: Kind
+    critical_storey: int  # from 1
+    share_of_sway: float
+    sheared_columns: int
+    yielded_beams: int
+    yielded_columns: int
+    first_crushed: Place | None  # a column
+
+
+def find_mechanism(assessment: Assessment) -> Mechanism:
+    response, damage = assessment.response, assessment.damage
+    storey = int(abs(response.drifts[-1]).argmax())
+    sways = abs(response.drifts[-1]) * response.building.floors.heights
+    formed = Counter(hinge.member for hinge, rows in damage.hinges if (rows.yields, rows.crushes) != (None, None))
+    beams = sum(not member.is_column for member in formed)
+    crushed = [(at.crushes, h.member.place) for h, at in damage.hinges if h.member.is_column and at.crushes is not None]
+    sheared = sum(any(zone.brittle_failure is not None for zone in zones) for zones in assessment.column_zones.values())
+    columns = [each.member for at, each in response.members.items() if (at.kind, at.storey) == ("column", storey)]
+    kinds: dict[Kind, object] = {
+        "shear": sheared,
+        "storey": all(formed[column] >= column.hinges_to_sway for column in columns),
+        "mixed": beams,
+        "columns": formed,
+        "walls": any(wall.peaks is not None for wall in damage.walls.values()),
+        "none": True,
+    }
+    return Mechanism(
+        kind=next(kind for kind, holds in kinds.items() if holds),
+        critical_storey=storey + 1,
+        share_of_sway=float(sways[storey] / sways.sum()) if sways.any() else 0.0,
+        sheared_columns=sheared,
+        yielded_beams=beams,
+        yielded_columns=len(formed) - beams,
+        first_crushed=min(crushed, key=lambda entry: entry[0])[1] if crushed else None,
+    )

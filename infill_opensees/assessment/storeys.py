@@ -1,0 +1,100 @@
+"""Storey by storey, in a push: stiffness, strength, shares of the shear and drift profiles."""
+
+import math
+from dataclasses import dataclass
+from functools import partial
+
+from ..curves.irregularity import is_weak, softer_than_above
+from ..curves.metrics import at_row, peak_row
+from ..description.frame import PlaneFrame
+from ..response.response import Response
+
+
+@dataclass(frozen=True)
+class Storey:
+    storey: int
+    height: float
+    mass: float | None
+    force_share: float
+    stiffness: float
+    strength: float | None
+    soft: bool
+    weak: bool | None
+    shear_at_peak: float
+    wall_shear_at_peak: float
+    frame_shear_at_peak: float
+    drift_at_peak: float
+    greatest_drift: float
+
+    @property
+    def irregularities(self) -> list[str]:
+        return [name for name, flagged in (("soft", self.soft), ("weak", self.weak)) if flagged]
+
+
+def describe_storeys(response: Response) -> list[Storey]:
+    program = response.program
+    building, peak = response.building, peak_row(response.shear)
+    strengths = _strengths(response)
+    table = []
+    for storey, height in enumerate(building.floors.heights):
+        shear, walls = response.storey_shears[peak, storey], response.wall_shears[peak, storey]
+        table.append(
+            Storey(
+                storey=storey + 1,
+                height=height,
+                mass=building.masses[storey] if building.masses else None,
+                force_share=program.pattern[storey],
+                stiffness=program.storey_stiffnesses[storey] / 1000,
+                strength=strengths[storey],
+                soft=softer_than_above(program.storey_stiffnesses, storey) is not None,
+                weak=is_weak(strengths, storey),
+                shear_at_peak=float(shear),
+                wall_shear_at_peak=float(walls),
+                frame_shear_at_peak=float(shear - walls),
+                drift_at_peak=float(response.drifts[peak, storey]),
+                greatest_drift=float(abs(response.drifts[:, storey]).max()),
+            )
+        )
+    return table
+
+
+def _strengths(response: Response) -> list[float | None]:
+    """The estimates, all scaled so that the storey nearest its own has the greatest shear that it carried.
+
+    Beams yield, walls peak before columns do and gravity leans on the storey, none of which an estimate knows.
+    """
+    carried = response.storey_shears.max(axis=0)
+    totals = (response.building.total(partial(_estimate, response, storey)) for storey in range(len(carried)))
+    estimates = [total if total < math.inf else None for total in totals]
+    used = max((shear / estimate for shear, estimate in zip(carried, estimates, strict=True) if estimate), default=1.0)
+    # A push that has not levelled off, or whose failing storey has no estimate, can only raise them.
+    scale = float(max(used, 1.0) if not (_has_levelled(response) and all(estimates) and used) else used)
+    return [None if estimate is None else scale * estimate for estimate in estimates]
+
+
+def _has_levelled(response: Response) -> bool:
+    """Whether the load has peaked, or ends on a slope under a quarter of its secant, as hardening steel does."""
+    roof, load = response.roof, response.shear
+    if peak_row(load) < len(load) - 1:
+        return True
+    return len(load) > 1 and bool((load[-1] - load[-2]) * roof[-1] < (roof[-1] - roof[-2]) * load[-1] / 4)
+
+
+def _estimate(response: Response, storey: int, frame: PlaneFrame) -> float:
+    """An upper estimate in kN: the walls' peaks, and the columns hinged at both ends or failing in shear."""
+    parts = response.frames[frame.name]
+    struts = dict.fromkeys(each.truss.part for each in parts.struts if each.place.storey == storey)
+    total = sum(strut.forces[1] for strut in struts if strut.resists_push)
+    for each in parts.members:
+        column = each.member
+        if column.is_column and column.place.storey == storey:
+            moment = column.section.plastic_moment(column.conditions.axial)
+            in_bending = math.inf if moment is None else column.hinges_to_sway * moment / column.conditions.length
+            total += min([in_bending, *(law.forces[1] for one in each.hinges if (law := one.hinge.shear_spring))])
+    return total / 1000
+
+
+def drift_profiles(response: Response, limits: dict[str, float | None]) -> dict[str, list[float] | None]:
+    """Storey drifts at the peak, when the worst storey first reaches each NBCC limit, and at the end."""
+    rows = {"peak": float(peak_row(response.shear)), **limits, "end": float(response.last_row)}
+    return {name: None if row is None else [at_row(d, row) for d in response.drifts.T] for name, row in rows.items()}

@@ -1,0 +1,36 @@
+"""What the engine is told of a push: where to read it, how far to go, and the deformations on which steps end."""
+
+from ..engine.stepping import Plan
+from .commands import as_printed
+from .mesh import Mesh
+
+
+def make_plan(mesh: Mesh, strains: list[list[float]], stiffness: float) -> Plan:
+    """`strains` are each truss's corners, and `stiffness` the elastic frame's, in N/mm."""
+    building, push = mesh.building, mesh.building.pushover
+    corners = [
+        (truss.tag, 0, -points[0] * truss.length, -points[1] * truss.length)
+        for truss, points in zip(mesh.trusses, strains, strict=True)
+        if truss.resists_push
+    ]
+    corners += [(hinge.tag, *corner) for hinge in mesh.hinges for corner in hinge.part.corners()]
+    return Plan(
+        floor_nodes=[node.tag for node in mesh.floor_nodes],
+        storey_heights=[as_printed(height) for height in building.floors.heights],
+        direction=int(building.direction),
+        target_drift=push.target_drift,
+        max_storey_drift=push.max_storey_drift,
+        stop_at_strength=push.stop_at_strength,
+        least_steps=push.steps or 1,
+        refinement=push.refinement,
+        time_limit=push.time_limit,
+        # A millionth of the force that would sway the elastic frame by 0.5%, which is about its strength.
+        tolerance=float(f"{1e-6 * stiffness * 0.005 * building.height:.2g}"),
+        first_peak_drift=float(f"{min([0.002, *(strut.drifts[1] for strut in mesh.struts)]):.3g}"),
+        corners=[(tag, component, as_printed(first), as_printed(second)) for tag, component, first, second in corners],
+        axial_limits=[
+            (hinge.tag, component, as_printed(limit), str(hinge.part.member.place))
+            for hinge in mesh.hinges
+            for component, limit in hinge.part.axial_limits()
+        ],
+    )

@@ -1,0 +1,156 @@
+"""The one set of options that the commands share, in groups."""
+
+import inspect
+from collections.abc import Callable
+from dataclasses import dataclass, is_dataclass, replace
+from functools import wraps
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from ..errors import InputError, Problem
+from .common import STOPPED_EARLY, print_answer, print_json, ready, remark, saved_in
+
+if TYPE_CHECKING:
+    from ..analyses.saved import SavedResult
+    from ..measured import MeasuredCurve
+    from ..model import Model
+    from ..report.terminal import Answer
+
+AsJson = Annotated[bool, typer.Option("--json", help="Print the result as JSON, in kN and mm, and nothing else.")]
+Figures = Annotated[
+    list[str] | None, typer.Option("--figures", metavar="svg,pdf", help="Save figures in these formats too.")
+]
+Verbose = Annotated[bool, typer.Option("--verbose", "-v", help="Print every table, warning and assumption.")]
+
+
+def with_groups(command: Callable[..., None]) -> Callable[..., None]:
+    """The command as typer reads it: each argument that is a dataclass gives way to its fields."""
+    own = inspect.signature(command).parameters.values()
+    kinds: dict[str, Any] = {p.name: p.annotation for p in own if is_dataclass(p.annotation)}
+    groups = {name: (kind, inspect.signature(kind).parameters) for name, kind in kinds.items()}
+    flat = [each for p in own for each in (groups[p.name][1].values() if p.name in groups else [p])]
+
+    @wraps(command)
+    def flattened(**given: Any) -> None:
+        made = {name: kind(**{key: given.pop(key) for key in keys}) for name, (kind, keys) in groups.items()}
+        command(**made, **given)
+
+    parameters = [parameter.replace(kind=parameter.KEYWORD_ONLY) for parameter in flat]
+    flattened.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+    flattened.__annotations__ = {parameter.name: parameter.annotation for parameter in flat}
+    return flattened
+
+
+def usual_folder(file: Path, suffix: str = "") -> Path:
+    return Path("runs", (file.stem.strip(". ") or "model") + suffix)
+
+
+@dataclass(frozen=True)
+class ModelOptions:
+    model_file: Annotated[Path, typer.Argument(metavar="MODEL", help="A model file, TOML or JSON.", show_default=False)]
+    changes: Annotated[
+        list[str] | None,
+        typer.Option("--set", metavar="KEY=VALUE", help="Change a value: struts.layout=three, infills.0.fm=12."),
+    ] = None
+    as_json: AsJson = False
+
+    def load(self) -> "Model":
+        from ..description.files import read_value
+        from ..model import load
+
+        values = {}
+        for change in self.changes or ():
+            key, equals, text = change.partition("=")
+            if not (key.strip() and equals):
+                raise InputError(
+                    Problem("--set", f"{change!r} is not KEY=VALUE", "Write, for example, struts.layout=three.")
+                )
+            values[key] = read_value(text)
+        return load(self.model_file, values)
+
+
+@dataclass(frozen=True)
+class FolderOptions(ModelOptions):
+    output: Annotated[
+        Path | None,
+        typer.Option("--output", "-o", metavar="DIR", help="Default: in runs/, named after the model's file."),
+    ] = None
+    figures: Figures = None
+    verbose: Verbose = False
+
+    def folder(self, suffix: str = "") -> Path:
+        """The `suffix` keeps an analysis from the push's folder, whose files have the same names."""
+        return self.output or usual_folder(self.model_file, suffix)
+
+
+@dataclass(frozen=True)
+class AnalysisOptions(FolderOptions):
+    no_figures: Annotated[
+        bool, typer.Option("--no-figures", help="Write the data files alone: no figures, and no page.")
+    ] = False
+
+    def prepare(self, kind: type["SavedResult"], suffix: str = "") -> "Destination":
+        folder = self.folder(suffix)
+        return Destination(self, folder, ready(folder, kind._FILES, self.figures, self.no_figures))
+
+
+@dataclass(frozen=True)
+class Destination:
+    """Where a result is to go, once that is known to be possible."""
+
+    options: AnalysisOptions
+    folder: Path
+    formats: list[str]
+
+    def finish(self, result: "SavedResult", answer: "Answer | None" = None, **saving: Any) -> None:
+        """Saves and prints it, and exits with a status of its own if it stopped early."""
+        options, page = self.options, next(name for name in result._FILES if name.endswith(".html"))
+        remark(result.save(self.folder, formats=self.formats, figures=not options.no_figures, **saving))
+        if options.as_json:
+            print_json(result.to_dict())
+        else:
+            saved = saved_in(self.folder, options.no_figures, page)
+            print_answer(replace(answer or result._answer(), saved=saved), options.verbose)
+        if reason := result._early_stop():
+            kept = "The curve so far" if result._COMMAND in ("run", "compare") else "What it reached"
+            remark([f"The analysis stopped early. {reason} {kept} is saved."])
+            raise typer.Exit(STOPPED_EARLY)
+
+
+@dataclass(frozen=True)
+class CurveOptions:
+    """How to read a measured curve."""
+
+    displacement_column: Annotated[
+        str | None, typer.Option(help="The curve's column: a heading, or a number from 1.")
+    ] = None
+    load_column: Annotated[str | None, typer.Option(help="Likewise, for the load.")] = None
+    displacement_unit: Annotated[str | None, typer.Option(help="mm, cm, m, in ...")] = None
+    load_unit: Annotated[str | None, typer.Option(help="kN, N, kip, lb ...")] = None
+    sheet: Annotated[str | None, typer.Option(help="The sheet of a workbook.")] = None
+    decimal: Annotated[str | None, typer.Option(help='The curve\'s decimal mark: "." or ",".')] = None
+    encoding: Annotated[str | None, typer.Option(help="The curve's code page, such as cp1250.")] = None
+
+    def read(self, file: Path, system: str, height: float | None) -> "MeasuredCurve":
+        from ..measured import read_curve
+
+        given = {key.removesuffix("_column"): value for key, value in vars(self).items()}
+        return read_curve(file, **given, default_units=system, height=height)
+
+
+@dataclass(frozen=True)
+class RecordOptions:
+    """How to read a ground motion."""
+
+    dt: Annotated[float | None, typer.Option(metavar="SECONDS", help="The step of a record that states none.")] = None
+    unit: Annotated[str | None, typer.Option(help="Of a record that states none: g, m/s2, cm/s2, in/s2 ...")] = None
+
+
+@dataclass(frozen=True)
+class CoreOptions:
+    workers: Annotated[int | None, typer.Option(metavar="N", help="Local processes. Default: one a core.")] = None
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="Run on this dask.distributed cluster instead.")
+    ] = None

@@ -1,0 +1,204 @@
+"""The resolved description: floors, the frames that they tie, and the walls in those. Indices start at 0."""
+
+import math
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from enum import IntEnum
+from functools import cached_property
+from itertools import accumulate, chain
+
+from ..members.sections import Section
+from ..places import Place
+from . import schema
+from .frame import PlaneFrame
+from .notes import Notes
+from .outline import Hole
+from .units import INCH
+
+# 3/8 in: MSJC 2011 B.2.1, as given in TEK 14-23. A little less, since it is usually typed as 9.5 mm.
+ISOLATING_GAP = 3 / 8 * INCH - 0.05
+UNIT_WEIGHTS = {"concrete": 21e-6, "clay": 18e-6, "aac": 7e-6, "stone": 23e-6}  # N/mm³ of solid material
+
+
+class Direction(IntEnum):
+    """Of a push, as the sign of x."""
+
+    RIGHT = 1
+    LEFT = -1
+
+    @property
+    def side(self) -> str:
+        return self.name.lower()
+
+
+def wall_thickness(wall: schema.Infill) -> float:
+    """Of all the leaves together; 0 if it is not given."""
+    return wall.thickness or sum(wall.leaves or ())
+
+
+def prism_strength(wall: schema.Infill) -> float:
+    """fm as given, else by IS 1893-1:2016, 7.9.2 (second-hand; MPa; meant for bricks); 0 if it cannot be had."""
+    unit, mortar = (max(strength or 0.0, 0.0) for strength in (wall.unit_strength, wall.mortar_strength))
+    return wall.fm or float(0.433 * unit**0.64 * mortar**0.36)
+
+
+@dataclass(frozen=True)
+class Panel:
+    """One wall with the members around it."""
+
+    storey: int
+    bay: int
+    frame: PlaneFrame
+    key: str  # its entry in the model file
+    wall: schema.Infill
+    height: float
+    length: float  # with any space between the wall and a column, which is then among the holes
+    holes: tuple[Hole, ...]
+    storey_height: float
+    bay_width: float
+    clear_height: float
+    free_height: float  # of the columns above a wall of partial height; 0 for a full one
+    detached: float  # how far the wall's top stands clear of the beam, from 0 to 1
+    columns: tuple[Section, Section]
+    beam: Section
+    column_gravity: float  # on each column, the mean of the two
+    fraction: float = 1.0  # of the wall, where this is one of its parts
+    position: float = 1.0  # on the openings' area, for where they lie
+
+    @property
+    def place(self) -> Place:
+        return self.frame.place("wall", self.storey, self.bay)
+
+    def column_place(self, direction: int) -> Place:
+        """The windward column in a push that way."""
+        return self.frame.place("column", self.storey, self.bay + (direction < 0))
+
+    @property
+    def short_place(self) -> str:
+        """For the names of tags."""
+        return f"S{self.storey + 1} B{self.bay + 1} {self.frame.name}".strip()
+
+    @property
+    def thickness(self) -> float:
+        return wall_thickness(self.wall)
+
+    @property
+    def thinnest_leaf(self) -> float:
+        return min(self.wall.leaves or [self.thickness])
+
+    @property
+    def net_thickness(self) -> float:
+        return self.wall.net_thickness or self.thickness
+
+    @property
+    def fm(self) -> float:
+        return prism_strength(self.wall)
+
+    @property
+    def open_area(self) -> float:
+        return sum(hole.area for hole in self.holes)
+
+    @property
+    def steel_ratio(self) -> float:
+        """Horizontal steel / the wall's vertical section."""
+        steel, per_height = self.wall.reinforcement, 0.0
+        if steel and (joints := steel.bed_joints):
+            per_height += sum(bar.area * bar.number for bar in joints.bars) / joints.spacing
+        if steel and (beams := steel.bond_beams):
+            per_height += sum(bar.area * bar.number for bar in beams.bars) * beams.count / self.height
+        return per_height / self.thickness
+
+    @property
+    def gap(self) -> float:
+        return max(self.wall.gap, self.wall.side_gap)
+
+    @property
+    def loose(self) -> bool:
+        """Whether a gap weakens the strut. One that lands on the column does not count on the beam anyway."""
+        return bool(self.wall.side_gap or (self.wall.gap and not self.free_height))
+
+    @property
+    def participating(self) -> bool:
+        """As the codes class it. In a push, only a wall that is marked as not participating never bears."""
+        if self.wall.participating is not None:
+            return self.wall.participating
+        return self.gap < ISOLATING_GAP
+
+    @property
+    def strut_rise(self) -> float:
+        """From the lower joint to the upper joint, or to the top of a wall of partial height."""
+        return self.storey_height - self.beam.depth / 2 - self.free_height if self.free_height else self.storey_height
+
+    @property
+    def strut_length(self) -> float:
+        return math.hypot(self.strut_rise, self.bay_width)
+
+    @property
+    def unit_weight(self) -> float:
+        if self.wall.unit_weight is not None:
+            return self.wall.unit_weight
+        # A hollow unit's webs add about a quarter of what its face shells leave empty.
+        return UNIT_WEIGHTS[self.wall.unit] * (0.25 + 0.75 * self.net_thickness / self.thickness)
+
+    @property
+    def weight(self) -> float:
+        return (self.height * self.length - self.open_area) * self.thickness * self.unit_weight
+
+
+@dataclass(frozen=True)
+class Floors:
+    """The lists are by floor, for the whole building."""
+
+    heights: list[float]  # of the storey below each
+    diaphragm: bool  # a rigid slab ties each floor's joints
+    masses: list[float] | None  # tonnes; None if the model gives no mass
+    leaning: list[float]  # gravity on columns outside the frames
+    lateral: list[float] | None  # factored forces, for `check`
+
+    @cached_property
+    def levels(self) -> list[float]:
+        """Heights of the foundation and of each floor."""
+        return [0.0, *accumulate(self.heights)]
+
+
+@dataclass(frozen=True)
+class Building:
+    name: str
+    units: str
+    frames: list[PlaneFrame]
+    modelling: schema.Frame  # the keys of [frame] that hold for every frame
+    panels: list[Panel]
+    floors: Floors
+    struts: schema.Struts
+    pushover: schema.Pushover
+    spectrum: schema.Spectrum | None
+    notes: Notes
+    dynamics: schema.Dynamics
+
+    @property
+    def direction(self) -> Direction:
+        return Direction.RIGHT if self.pushover.direction == "+" else Direction.LEFT
+
+    @property
+    def height(self) -> float:
+        return self.floors.levels[-1]
+
+    @property
+    def columns(self) -> list[Section]:
+        return [section for *_, section in _by_storey(frame.each_column() for frame in self.frames)]
+
+    @property
+    def beams(self) -> list[Section]:
+        return [section for *_, section in _by_storey(frame.each_beam() for frame in self.frames)]
+
+    def total(self, of_one: Callable[[PlaneFrame], float]) -> float:
+        """Over all the frames that the file's entries stand for."""
+        return sum(frame.count * of_one(frame) for frame in self.frames)
+
+    @property
+    def masses(self) -> list[float] | None:
+        return self.floors.masses
+
+
+def _by_storey(frames: Iterable[Iterable[tuple[int, int, Section]]]) -> list[tuple[int, int, Section]]:
+    return sorted(chain(*frames), key=lambda member: member[0])

@@ -1,0 +1,21 @@
+"""Starts the package's worker processes."""
+
+import os
+import subprocess
+import sys
+import tempfile
+from typing import IO
+
+
+def start_module(name: str) -> tuple["subprocess.Popen[bytes]", IO[bytes]]:
+    """With this process's import path, one thread, and pipes both ways. The file takes its standard error."""
+    log = tempfile.TemporaryFile("a+b")  # noqa: SIM115 - lives as long as the worker
+    path = os.pathsep.join(entry for entry in sys.path if entry)
+    process = subprocess.Popen(
+        [sys.executable, "-P", "-m", name],
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        stderr=log,
+        env={**os.environ, "PYTHONPATH": path, "OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"},
+    )
+    return process, log

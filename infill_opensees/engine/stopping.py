@@ -1,0 +1,56 @@
+"""Why an analysis stopped. Exported scripts carry a copy of this."""
+
+from dataclasses import dataclass
+from enum import Enum, StrEnum, auto
+
+AxialLimit = tuple[int, int, float, str]  # hinge, component, the deformation at which a column fails axially, and whose
+
+
+class Status(StrEnum):
+    """The `stop` of a result."""
+
+    TARGET = "target"
+    STOREY_DRIFT = "storey-drift"
+    STRENGTH_LOSS = "strength-loss"
+    END = "end"
+    COLLAPSE = "collapse"
+    NOT_CONVERGED = "not-converged"
+    GRAVITY = "gravity"
+
+
+class Cause(Enum):
+    FINISHED = auto()
+    DRIFT = auto()
+    LOAD_FELL = auto()
+    SNAP = auto()
+    AXIAL_FAILURE = auto()
+    NO_EQUILIBRIUM = auto()
+    TIME_LIMIT = auto()
+    CRASH = auto()
+
+
+@dataclass(frozen=True)
+class Stop:
+    status: Status
+    cause: Cause
+    reason: str  # for people alone
+    passed: tuple[AxialLimit, ...] = ()
+
+    @property
+    def is_early(self) -> bool:
+        return self.status is Status.NOT_CONVERGED
+
+    @property
+    def is_final(self) -> bool:
+        """Whether the same analysis would end in the same way again."""
+        return self.cause not in (Cause.TIME_LIMIT, Cause.CRASH)
+
+
+def out_of_time(seconds: float, key: str = "") -> Stop:
+    return Stop(Status.NOT_CONVERGED, Cause.TIME_LIMIT, f"The time limit of {seconds:g} s{key} was reached.")
+
+
+def no_equilibrium(
+    reason: str = "No equilibrium was found beyond the last point, with any step, algorithm or control.",
+) -> Stop:
+    return Stop(Status.NOT_CONVERGED, Cause.NO_EQUILIBRIUM, reason)

@@ -1,0 +1,169 @@
+"""A member as elastic segments between zero-length hinges: where they go, and the law of each."""
+
+import math
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+from . import stiffness
+from .hinges import ConcreteLaw, FibreLaw, HingeLaw, HingeLengths, hinge_law
+from .member import Member
+from .sections import Concrete
+from .sliding import ShearLaw, shear_law
+from .spacing import hardening_lengths, hinge_positions, landing_positions
+
+ELONGATION, ROTATION, SLIP = range(3)  # a hinge's deformations
+# A hinge's elastic flexibility stands for this part of each segment beside it, which is stiffened to match.
+_LUMPED = 1 / 12
+# Cracked fibres would soften a member whose stiffness the user gave, so they stand for only this part of it.
+_LUMPED_IF_GIVEN = 1 / 400
+# Of a concrete beam's axial stiffness, at mid-span under a diaphragm. Cracks then lengthen it against about 1 kN.
+_RELEASED = 1e-4
+
+
+@dataclass(frozen=True)
+class Segment:
+    member: Member
+    span: tuple[float, float]
+    in_joint: bool = False
+    lumped: tuple[float, float] = (0.0, 0.0)  # lengths whose flexibility the hinges at its ends provide
+    released: bool = False  # free to lengthen
+
+    @property
+    def length(self) -> float:
+        return self.span[1] - self.span[0]
+
+    @property
+    def area(self) -> float:
+        return self.member.section.area * (_RELEASED if self.released else 1.0)
+
+    @property
+    def inertia(self) -> float:
+        """Effective, except within a joint."""
+        section = self.member.section
+        return section.inertia * (1 if self.in_joint else stiffness.bending_factor(section, self.member.conditions))
+
+    @property
+    def coefficients(self) -> tuple[float, float, float]:
+        """Its stiffness in units of EI / L (4, 4 and 2 in a plain beam), raised to cancel the hinges' flexibility."""
+        first, second = (1 / 3 - lumped / self.length for lumped in self.lumped)
+        determinant = first * second - 1 / 36
+        return second / determinant, first / determinant, 1 / 6 / determinant
+
+    @property
+    def missing_forces(self) -> tuple[float, ...]:
+        """N, V and M at each end beyond those of a plain beam, w L² / 12, which is what its element takes."""
+        first, second, across = self.coefficients
+        unit = self.member.load * self.length**2 / 24 * any(self.lumped)
+        start, end = (first - across - 2) * unit, -(second - across - 2) * unit
+        return 0.0, (start + end) / self.length, start, 0.0, -(start + end) / self.length, end
+
+
+@dataclass(frozen=True)
+class Hinge:
+    member: Member
+    position: float
+    law: HingeLaw
+    has_bar_slip: bool  # its flexibility then adds to the member's
+    shear_flexibility: float  # mm/N, of the length of member that it stands for; 0 if it is rigid
+    shear: ShearLaw | None  # of the length of concrete column above it, up to the next strut or joint
+
+    @property
+    def span(self) -> tuple[float, float]:
+        return self.position, self.position
+
+    @property
+    def is_pin(self) -> bool:
+        return self.member.section.pinned and self.position in self.member.faces
+
+    @property
+    def shear_spring(self) -> ShearLaw | None:
+        """Its law in shear, if the analysis follows it."""
+        return self.shear if self.member.conditions.follows_shear else None
+
+    def corners(self) -> list[tuple[int, float, float]]:
+        """A component, and two deformations at which its law turns sharply."""
+        law, found = self.law, []
+        if not (isinstance(law, FibreLaw) or self.is_pin):
+            found.append((ROTATION, law.yield_rotation, -law.yield_rotation))
+        elif isinstance(law, ConcreteLaw) and law.rotations and law.rotations.axial_failure:
+            peaks = law.yield_rotation + law.rotations.peak
+            found += [(ROTATION, sign * law.yield_rotation, sign * peaks) for sign in (1, -1)]
+        if spring := self.shear_spring:
+            found += [(SLIP, sign * spring.deformations[0], sign * spring.deformations[1]) for sign in (1, -1)]
+        return found
+
+    def axial_limits(self) -> list[tuple[int, float]]:
+        """A component, and the deformation at which the column fails axially."""
+        law = self.law
+        if not (self.member.is_column and isinstance(law, ConcreteLaw)):
+            return []
+        limits = [(ELONGATION, -law.core.deformations[2])]  # the core is crushed as far as its centre
+        if law.rotations and law.rotations.axial_failure:
+            limits.append((ROTATION, law.yield_rotation + law.rotations.axial_failure))
+        return limits + ([(SLIP, self.shear_spring.axial_failure)] if self.shear_spring else [])
+
+
+def divide(member: Member, landings: list[float], divisions: int) -> list[Segment | Hinge]:
+    """From its first joint to its last. Struts bear on it at `landings`."""
+    section, faces = member.section, member.faces
+    fixed = [faces[0], *landing_positions(faces, landings), faces[1]]
+    points = hinge_positions(section, member.load, fixed, divisions)
+    given = isinstance(section, Concrete) and not stiffness.is_estimated(section)
+    longest = _LUMPED_IF_GIVEN * member.length if given else member.hinge_length / 2
+    pieces = [min(_LUMPED * (end - start), longest) for start, end in pairwise(points)]
+    hinges = [
+        _hinge(member, fixed, point, sum(pieces[max(0, number - 1) : number + 1]), hardening)
+        for number, (point, hardening) in enumerate(
+            zip(points, hardening_lengths(points, member.hinge_length), strict=True)
+        )
+    ]
+    lengthens = member.under_diaphragm and not member.is_column and isinstance(section, Concrete)
+    released = _middle(points, fixed) if lengthens else (0.0, 0.0)
+
+    parts: list[Segment | Hinge | None] = [Segment(member, (0.0, faces[0]), True) if faces[0] > 0 else None, hinges[0]]
+    for span, piece, ends in zip(pairwise(points), pieces, pairwise(hinges), strict=True):
+        first, second = (piece if hinge and not hinge.has_bar_slip else 0.0 for hinge in ends)
+        parts += [Segment(member, span, False, (first, second), released[0] <= span[0] < released[1]), ends[1]]
+    if not math.isclose(faces[1], member.length):
+        parts.append(Segment(member, (faces[1], member.length), True))
+    return [part for part in parts if part]
+
+
+def _hinge(member: Member, fixed: list[float], point: float, elastic: float, hardening: float) -> Hinge | None:
+    """None where a member that never yields has no pin."""
+    section, (start, end) = member.section, member.faces
+    at_face = point in member.faces
+    if section.plastic_moment() is None and not (section.pinned and at_face):
+        return None
+    has_bar_slip = stiffness.is_estimated(section) and not section.pinned and at_face
+    if has_bar_slip and isinstance(section, Concrete):
+        elastic = stiffness.slip_length(section, member.conditions)
+    lengths = HingeLengths(elastic, hardening, 1 if at_face else 2 if point in fixed else 0)
+    law = hinge_law(section.at(min(point - start, end - point), end - start), member.conditions_at(point), lengths)
+    return Hinge(member, point, law, has_bar_slip, *_shear(member, fixed, point))
+
+
+def _middle(points: list[float], fixed: list[float]) -> tuple[float, float]:
+    """The segment at mid-span, or the two that meet there. Every strut's landing stays held to a joint."""
+    middle = (points[0] + points[-1]) / 2
+    near = 1e-6 * middle
+    before = [point for point in points if point < middle - near or (point in fixed and point < middle + near)]
+    return before[-1], next(point for point in points if point > middle + near)
+
+
+def _shear(member: Member, fixed: list[float], point: float) -> tuple[float, ShearLaw | None]:
+    """A beam's end hinges take half of its shear flexibility each. In a column, shear is constant between struts."""
+    section, (foot, top) = member.section, member.faces
+    per_length = stiffness.shear_flexibility(section, member.conditions)
+    if not member.is_column:
+        return per_length * (top - foot) / 2 * (point in member.faces), None
+    if not isinstance(section, Concrete) or point not in fixed[:-1]:
+        return 0.0, None
+    end = fixed[fixed.index(point) + 1]
+    weakest = section.at(min(end - foot, top - point, (top - foot) / 2), top - foot)
+    flexibility = per_length * (end - point)
+    law = shear_law(weakest, member.conditions, end - point, flexibility)
+    if point != foot and end == top:  # the strut that shears this length also lifts the column
+        lifted = replace(member.conditions, axial=max(member.conditions.axial - member.uplift, 0.0))
+        law = replace(law, forces=shear_law(weakest, lifted, end - point, flexibility).forces)
+    return flexibility, law

@@ -1,0 +1,45 @@
+"""A column or a beam as it stands in its frame. Positions are in mm from its first joint."""
+
+from dataclasses import dataclass, replace
+
+from ..places import Place
+from .conditions import Conditions
+from .hinges import hinge_length
+from .sections import Section
+
+
+@dataclass(frozen=True, eq=False)
+class Member:
+    place: Place
+    section: Section
+    length: float  # between centrelines
+    faces: tuple[float, float]  # where the end hinges sit
+    conditions: Conditions
+    inset: float = 0.0  # of those hinges from the joints' true faces
+    load: float = 0.0  # on a beam, N/mm
+    uplift: float = 0.0  # on a column, from the wall that pushes on its top
+    on_pin: bool = False  # a column on a pinned base
+    under_diaphragm: bool = False
+
+    @property
+    def is_column(self) -> bool:
+        return self.place.kind == "column"
+
+    @property
+    def hinges_to_sway(self) -> int:
+        return 1 if self.on_pin else 2
+
+    @property
+    def hinge_length(self) -> float:
+        return hinge_length(self.section, (self.faces[1] - self.faces[0]) / 2)
+
+    @property
+    def pin_stiffness(self) -> float:
+        """Next to nothing, in N mm: without it, a frame that only walls brace is singular until they are built."""
+        return 1e-6 * self.section.E * self.section.inertia / self.length
+
+    def conditions_at(self, position: float) -> Conditions:
+        """A captive column's foot is not in its short, free part."""
+        half = self.conditions.length / 2
+        is_captive_foot = position == self.faces[0] and self.conditions.shear_span < half
+        return replace(self.conditions, shear_span=half) if is_captive_foot else self.conditions

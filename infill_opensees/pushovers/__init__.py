@@ -1,1 +1,0 @@
-"""What a recorded push says about the building: events, storeys, column shear, and the summary."""

@@ -1,0 +1,1 @@
+"""What any analysis says and draws of a building, from the records of its assessment."""

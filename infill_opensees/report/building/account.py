@@ -1,0 +1,126 @@
+"""A short account of the model, for its report: the building in words, then its sections, walls, loads and masses."""
+
+from collections import Counter
+from collections.abc import Mapping
+from functools import partial
+from typing import Any
+
+from ...assessment.storeys import Storey
+from ...description.building import Building
+from ...description.frame import PlaneFrame
+from ...description.units import AREA, FORCE, INERTIA, LENGTH, MASS, MOMENT, STRESS, Dimension, figure
+from ...members.sections import Concrete, Section, Steel
+from ...struts.summary import StrutSummary
+from ...struts.symbols import modulus
+from ..tables import NOTHING, Table, counted, heading
+
+
+def _number(value: float | None, dimension: Dimension, system: str, digits: int = 3) -> str:
+    """From N and mm, as the building has them."""
+    return NOTHING if value is None else figure(value / dimension.size(system), digits)
+
+
+def sentences(building: Building, walls: list[StrutSummary]) -> list[str]:
+    floors, system, push = building.floors, building.units, building.pushover
+    said = [f"{counted(len(floors.heights), 'storey')}, {LENGTH.show(building.height, system)} high in all."]
+    for frame in building.frames:
+        bays = ", ".join(_number(width, LENGTH, system) for width in frame.widths)
+        name = f"Frame {frame.name} (× {frame.count})" if frame.name else "The frame"
+        spans = f"{counted(len(frame.widths), 'bay')} of {bays} {LENGTH.unit(system)}"
+        said.append(f"{name} has {spans}, and a {frame.base} base.")
+    if walls:
+        first = walls[0]
+        struts = "three struts" if first.layout == "three" else "one strut"
+        said.append(
+            f"Each wall is {struts} on each diagonal, in compression only (width: {first.width_method}; strength: "
+            f"{first.strength_method})."
+        )
+    pattern = f"a {push.pattern} pattern" if isinstance(push.pattern, str) else "the given pattern"
+    said.append(
+        f"Gravity is held while {pattern} of forces pushes to the {building.direction.side}, "
+        f"{'with' if push.p_delta else 'without'} P-Delta."
+    )
+    return said
+
+
+def _make_up(section: Section, system: str, shape: str | None) -> tuple[str, str]:
+    """Its size, and its materials."""
+    depth = _number(section.depth, LENGTH, system)
+    if isinstance(section, Concrete):
+        ties = f"ties at {LENGTH.show(section.tie_spacing, system, 3)}" if section.tie_area else "no ties"
+        fc, fy = (_number(stress, STRESS, system) for stress in (section.fc, section.fy))
+        bars = f"{100 * section.bar_area / section.area:.1f}% bars"
+        return f"{depth} × {_number(section.width, LENGTH, system)}", f"fc {fc}, fy {fy}; {bars}, {ties}"
+    if isinstance(section, Steel):
+        return shape or f"{depth} deep", f"steel, fy {_number(section.fy, STRESS, system)}; {section.axis} axis"
+    return f"{depth} deep" if section.depth else NOTHING, f"E {_number(section.E, STRESS, system)}"
+
+
+def _entry(table: Mapping[str, Any], name: str) -> Any:
+    """Of the model file, whose keys may be in any letter case."""
+    return next((value for key, value in table.items() if key.strip().lower() == name.lower()), None)
+
+
+def section_table(building: Building, values: Mapping[str, Any]) -> Table:
+    """`values` are the model's own, which alone name a steel shape."""
+    system, members = building.units, [*building.columns, *building.beams]
+    counts = Counter(section.name for section in members)
+    rows = [
+        [
+            name,
+            str(counts[name]),
+            *_make_up(section, system, _entry(_entry(_entry(values, "sections"), name) or {}, "shape")),
+            _number(section.area, AREA, system),
+            _number(section.inertia, INERTIA, system),
+            _number(section.plastic_moment(), MOMENT, system),
+        ]
+        for name, section in {section.name: section for section in members}.items()
+    ]
+    headers = ["section", "members", heading("size", LENGTH, system), heading("materials", STRESS, system)]
+    headers += [heading("A", AREA, system), heading("I", INERTIA, system), heading("Mp", MOMENT, system)]
+    note = "A and I are gross. Mp is nominal, with no axial force, and the mean of the two senses."
+    return Table("Sections", headers, rows, "lrllrrr", note)
+
+
+def wall_table(building: Building) -> Table:
+    system = building.units
+    counts = Counter(panel.key for panel in building.panels)
+    rows = [
+        [
+            key,
+            str(counts[key]),
+            panel.wall.unit,
+            *(_number(length, LENGTH, system) for length in (panel.thickness, panel.net_thickness)),
+            *(_number(stress, STRESS, system) for stress in (panel.fm, modulus(panel).value)),
+            ", ".join(
+                word
+                for word, holds in (
+                    ("openings", panel.holes),
+                    ("gap", panel.gap),
+                    ("partial height", panel.free_height),
+                )
+                if holds
+            ),
+        ]
+        for key, panel in sorted({panel.key: panel for panel in building.panels}.items())
+    ]
+    headers = ["entry", "panels", "unit", heading("thickness", LENGTH, system), "net"]
+    return Table("Walls", [*headers, heading("fm", STRESS, system), "E", ""], rows, "lrlrrrrl")
+
+
+def floor_table(building: Building, storeys: list[Storey]) -> Table:
+    system = building.units
+    rows = [
+        [
+            str(index + 1),
+            _number(storey.height, LENGTH, system, 4),
+            _number(building.total(partial(PlaneFrame.floor_weight, storey=index)), FORCE, system),
+            _number(building.floors.leaning[index], FORCE, system),
+            _number(storey.mass, MASS, system),
+            f"{storey.force_share:.1%}",
+        ]
+        for index, storey in reversed(list(enumerate(storeys)))
+    ]
+    headers = ["storey", heading("height", LENGTH, system), heading("gravity on\nthe frames", FORCE, system)]
+    headers += ["on other\ncolumns", heading("mass", MASS, system), "share of the\nlateral force"]
+    return Table("Loads and masses, at the floor above each storey", headers, rows)

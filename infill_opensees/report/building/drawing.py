@@ -1,0 +1,153 @@
+"""The frame drawn to scale: as built, and deformed and coloured by damage."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection, PolyCollection
+
+from ...assessment.column_shear import ShearFailure
+from ...curves.metrics import Array
+from ...description.building import Direction
+from ...description.units import FOOT, figure
+from .. import style
+from .geometry import DrawnFrame, DrawnState, Geometry, Replay
+
+WALL_STATES = {"wall intact": "#dfe7ee", "cracked": "#fbe7a1", "past its peak": "#f2a65a", "failed": "#c8553d"}
+HINGE_STATES = {"hinge yielded": style.BLUE, "core crushed": "#7b1fa2"}
+SHEAR_FAILURE = "column failed in shear"
+
+
+@dataclass(frozen=True)
+class FailedColumn:
+    step: float
+    ends: list[int]  # its nodes
+
+
+def magnification(geometry: Geometry, states: list[DrawnState]) -> int:
+    """Enough for the greatest movement to look like a sixth of a storey, or a twelfth of the height."""
+    greatest = max(1e-6, *(max(map(abs, state.movements)) for state in states))
+    wanted = max(geometry.levels[1] / 6, geometry.levels[-1] / 12)
+    return int(np.clip(round(wanted / greatest), 1, 100))
+
+
+def _patch(corners: Array, left: float, foot: float, right: float, top: float) -> Array:
+    """A rectangle in a panel's own coordinates, carried along by its four corners."""
+    weights = [
+        [(1 - u) * (1 - v), u * (1 - v), u * v, (1 - u) * v]
+        for u, v in ((left, foot), (right, foot), (right, top), (left, top))
+    ]
+    return np.asarray(np.array(weights) @ corners)
+
+
+def _frame_outlines(geometry: Geometry, nodes: Array) -> list[Array]:
+    """Sections keep their direction, so that magnified movements open no gaps at the joints."""
+    outlines = []
+    for member in geometry.members:
+        points = nodes[member.nodes]
+        across = np.array([1, 0] if member.kind == "column" else [0, 1]) * member.depth / 2
+        outlines.append(np.vstack([points + across, (points - across)[::-1]]))
+    square = np.array([[-1, -1], [1, -1], [1, 1], [-1, 1]]) / 2
+    return outlines + [nodes[j.node] + square * [j.width, j.height] for j in geometry.joints]
+
+
+def failed_columns(geometry: Geometry, failures: list[ShearFailure]) -> list[FailedColumn]:
+    nodes = {member.label: member.nodes for member in geometry.members}
+    return [FailedColumn(failure.step, [nodes[failure.place][end] for end in (0, -1)]) for failure in failures]
+
+
+def _frames(geometry: Geometry) -> list[DrawnFrame]:
+    return geometry.frames or [DrawnFrame("", geometry.lines, geometry.pinned)]
+
+
+def _draw(ax: Axes, geometry: Geometry, nodes: Array, wall_states: list[int], color: str | None) -> None:
+    colours = list(WALL_STATES.values())
+    walls = geometry.walls
+    outlines = [_patch(nodes[wall.corners], 0, 0, 1, wall.top) for wall in walls]
+    faces = [
+        colours[state] if wall.participating else "#f6f6f6" for wall, state in zip(walls, wall_states, strict=True)
+    ]
+    ax.add_collection(PolyCollection(outlines, facecolors=faces, edgecolors="#aaaaaa", linewidths=0.4))
+    openings = [_patch(nodes[wall.corners], *opening) for wall in walls for opening in wall.openings]
+    ax.add_collection(PolyCollection(openings, facecolors="white", edgecolors="#888888", linewidths=0.6))
+    members = _frame_outlines(geometry, nodes)
+    colour = style.check_colour(color) or "#8b9198"
+    ax.add_collection(PolyCollection(members, facecolors=colour, edgecolors=colour, linewidths=0.6))
+    width = geometry.lines[-1]
+    ax.plot([-0.06 * width, 1.06 * width], [0, 0], color=style.INK, linewidth=1.2)
+    for frame in _frames(geometry):
+        feet = [x for x in nodes[geometry.supports, 0] if frame.lines[0] - 1 <= x <= frame.lines[-1] + 1]
+        ax.plot(feet, [0] * len(feet), "^" if frame.pinned else "s", color=style.INK, markersize=5)
+        if frame.label:
+            middle = (frame.lines[0] + frame.lines[-1]) / 2
+            ax.annotate(
+                frame.label,
+                (middle, 0),
+                (0, -8),
+                textcoords="offset points",
+                ha="center",
+                va="top",
+                parse_math=False,
+                annotation_clip=False,
+            )
+    ax.set_aspect("equal")
+    ax.autoscale_view()
+
+
+def _axes_in_units(ax: Axes, geometry: Geometry, system: str, title: str) -> Axes:
+    size, unit = (FOOT, "ft") if system == "US" else (1000.0, "m")
+    for set_ticks, values in ((ax.set_xticks, geometry.lines), (ax.set_yticks, geometry.levels)):
+        shown = values[:: 1 + len(values) // 14]
+        set_ticks(shown, [figure(value / size, 3) for value in shown], fontsize=8.5)
+    if geometry.frames:  # their names stand there instead
+        ax.set_xticks([])
+    style.finish(ax, title, "" if geometry.frames else f"Distance ({unit})", f"Height ({unit})")
+    ax.grid(False)
+    ax.spines[:].set_visible(False)
+    style.legend_below(ax, 3, gap=30)
+    return ax
+
+
+def plot_frame(ax: Axes, geometry: Geometry, system: str, label: str | None = None, color: str | None = None) -> Axes:
+    nodes = np.array(geometry.nodes)
+    _draw(ax, geometry, nodes, [0] * len(geometry.walls), color)
+    push = Direction(geometry.direction).side
+    for active, colour, width, name in (
+        (False, "#a9b4be", 0.7, "slack struts"),
+        (True, style.RED, 1.4, f"struts for a push to the {push}"),
+    ):
+        if lines := [nodes[strut.nodes] for strut in geometry.struts if strut.active == active]:
+            ax.add_collection(LineCollection(lines, colors=colour, linewidths=width, label=name))
+    return _axes_in_units(ax, geometry, system, label or "Frame, walls and struts")
+
+
+def plot_damage(
+    ax: Axes,
+    replay: Replay,
+    failures: list[ShearFailure],
+    system: str,
+    label: str | None = None,
+    color: str | None = None,
+) -> Axes:
+    geometry, states = replay.geometry, replay.states
+    scale, state = magnification(geometry, states), states[-1]
+    nodes = np.array(geometry.nodes) + scale * np.reshape(state.movements, (-1, 2))
+    _draw(ax, geometry, nodes, state.walls, color)
+    for name, colour in WALL_STATES.items() if geometry.walls else ():
+        ax.plot([], [], "s", color=colour, markersize=9, label=name)
+    for level, (name, colour) in enumerate(HINGE_STATES.items(), start=1):
+        marks = [nodes[h.node] + h.offset for h, at in zip(geometry.hinges, state.hinges, strict=True) if at == level]
+        if marks:
+            size = 7 if len(geometry.levels) < 8 else 4.5
+            ax.plot(
+                *np.array(marks).T,
+                "o",
+                color=colour,
+                markeredgecolor="white",
+                markeredgewidth=0.5,
+                markersize=size,
+                label=name,
+            )
+    if failed := [nodes[failure.ends].mean(axis=0) for failure in failed_columns(geometry, failures)]:
+        ax.plot(*np.array(failed).T, "X", color=style.INK, markeredgecolor="white", markersize=10, label=SHEAR_FAILURE)
+    return _axes_in_units(ax, geometry, system, f"{label or 'Damage at the end'} (movements × {scale})")

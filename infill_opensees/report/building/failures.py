@@ -1,0 +1,148 @@
+"""Damage, failures and members' forces, in sentences and tables."""
+
+from math import inf
+from operator import attrgetter
+
+from ...assessment.assessment import Assessment
+from ...assessment.column_shear import ColumnShear, ShearFailure
+from ...assessment.damage import Event
+from ...assessment.frame_shear import ShearCheck
+from ...assessment.members import MemberForces
+from ...description import units
+from ...description.notes import Notes
+from ...places import Place
+from ...struts.calibrated import ShearRates
+from ...struts.strut import BEARING_STRESS, CAUTIOUS_SHARE, COLUMN_SHARE
+from ..tables import Table, cell, heading, in_units, percent
+
+
+def note_checks(assessment: Assessment, notes: Notes) -> None:
+    """The defaults that the checks took."""
+    building = assessment.response.building
+    if assessment.response.struts and building.struts.column_share is None:
+        rule = f"{COLUMN_SHARE}, or what crushes the wall at {BEARING_STRESS} fm; {CAUTIOUS_SHARE} with ties d apart"
+        notes.assume("struts.column_share", rule, "of a wall's thrust bears on the top of the windward column")
+    if assessment.joint_shear and building.modelling.joint_hoops is None:
+        why = "as the columns' ties are: hoops if at half the column's depth or closer"
+        notes.assume("frame.joint_hoops", "by each column", why)
+
+
+def shear_failure(failure: ShearFailure, columns: ColumnShear, system: str, when: str = "") -> str:
+    is_risk = columns.tested and failure in columns.failures
+    subject = f"There is a risk that {failure.place}" if is_risk else str(failure.place).capitalize()
+    shear, capacity = (in_units(force, units.FORCE, system) for force in (failure.base_shear, failure.capacity))
+    return (
+        f"{subject} fails in shear{when} at a storey drift of {failure.storey_drift:.2%}, under a "
+        f"base shear of {shear}; its capacity is {capacity}."
+    )
+
+
+def record_on_tests(tested: ShearRates) -> str:
+    return (
+        f"A column's shear failure beside a wall is a risk, not a certainty: in tests the model found {tested.found} "
+        f"of {tested.failed} ({tested.found / tested.failed:.0%}), and warned falsely in "
+        f"{tested.false} of {tested.stood} others ({tested.false / tested.stood:.0%})."
+    )
+
+
+def sound_columns(columns: ColumnShear) -> list[str]:
+    ratio = columns.greatest_ratio
+    if columns.failures or ratio is None:
+        return []
+    said = f"No concrete or masonry column fails in shear in this push: the worst reaches {ratio:.0%} of its capacity."
+    if tested := columns.tested:
+        missed = tested.failed - tested.found
+        said += (
+            f" A risk remains: in tests of infilled frames the model missed {missed} of {tested.failed} such failures."
+        )
+    return [said]
+
+
+def beams_and_joints(*found: ShearCheck | None) -> list[str]:
+    checks = [check for check in found if check]
+    if not checks:
+        return []
+    worst = max(checks, key=lambda check: check.greatest_ratio)
+    return [
+        f"Of the beams and joints, {worst.place} is the most stressed in shear, at {worst.greatest_ratio:.0%} of a "
+        "code's strength, which real ones often exceed."
+    ]
+
+
+def event_table(every: list[Event], system: str, most: int | None = None) -> Table:
+    """With `most`, only the first event of each kind, and the earliest of the rest."""
+    events = every
+    if most is not None and len(events) > most:
+        firsts = {event.event: number for number, event in reversed(list(enumerate(events)))}
+        events = [event for number, event in enumerate(events) if number < most or number in firsts.values()]
+    rows = [
+        [
+            event.event.replace("-", " "),
+            str(event.place),
+            cell(event.roof_displacement, units.LENGTH, system),
+            cell(event.base_shear, units.FORCE, system),
+            percent(event.storey_drift),
+        ]
+        for event in events
+    ]
+    title = "Order of events" if len(events) == len(every) else f"First events (of {len(every)})"
+    headers = ["event", "where", heading("roof", units.LENGTH, system), heading("shear", units.FORCE, system), "drift"]
+    return Table(title, headers, rows, "llrrr")
+
+
+def column_shear_table(shear: ColumnShear, system: str, most: int | None = None) -> Table:
+    """Concrete and masonry columns: those that fail, in their order, and then the nearest to it."""
+    failures = {failure.place: failure for failure in shear.failures}
+    columns = sorted(
+        shear.columns or (), key=lambda c: (failures[c.place].step if c.place in failures else inf, -c.ratio)
+    )
+    rows = [
+        [
+            str(column.place),
+            *(cell(round(force, 3), units.FORCE, system) for force in (column.own_shear, column.wall_share)),
+            *(cell(force, units.FORCE, system) for force in (column.own_shear + column.wall_share, column.capacity)),
+            f"{column.ratio:.2f}",
+            percent(failures[column.place].storey_drift) if column.place in failures else "",
+        ]
+        for column in columns[:most]
+    ]
+    title = f"Columns in shear ({units.FORCE.unit(system)})" + _of(len(rows), len(columns), "worst")
+    headers = ["column", "own\nshear", "wall's\nshare", "demand", "capacity", "ratio", "fails at\na drift of"]
+    note = (
+        "Each is taken when it fails, or comes nearest to it, which need not be when its shear is greatest. The wall's "
+        "share is the part of a wall's thrust that bears on the column's end. It is 0 where another part of the "
+        "column governs, or where the push already leads the thrust through the column. "
+        f"Capacity: {shear.source}."
+    )
+    return Table(title, headers, rows, "lrrrrrr", note)
+
+
+def _of(shown: int, count: int, which: str) -> str:
+    return f": the {shown} {which} of {count}" if shown < count else ""
+
+
+def member_table(every: list[MemberForces], columns: ColumnShear, system: str, most: int | None = None) -> Table:
+    """With `most`, only the column and the beam that have the greatest of each force."""
+    members = every
+    if most is not None and len(members) > most:
+        kinds = [[member for member in members if member.member == kind] for kind in ("column", "beam")]
+        forces = map(attrgetter, ("compression", "tension", "shear", "moment"))
+        leaders = [max(kind, key=force) for force in forces for kind in kinds if kind]
+        members = [member for member in members if member in leaders]
+    rows = [
+        [
+            str(Place(m.member, m.storey - 1, m.number - 1, m.frame or "")),
+            *(cell(round(force, 3), units.FORCE, system) for force in (m.compression, m.tension, m.shear)),
+            cell(round(m.moment, 3), units.MOMENT, system),
+        ]
+        for m in members
+    ]
+    headers = [heading(name, units.FORCE, system) for name in ("compression", "tension", "own shear")]
+    headers.append(heading("moment", units.MOMENT, system))
+    title = "Greatest member forces" + _of(len(rows), len(every), "most loaded")
+    note = ""
+    demand = columns.greatest_demand
+    if demand > 1.005 * max(member.shear for member in every if member.member == "column"):
+        with_wall = units.FORCE.show(1000 * demand, system, 3)
+        note = f"With its share of a wall's thrust, which is not in this table, a column's shear reaches {with_wall}."
+    return Table(title, ["member", *headers], rows, note=note)

@@ -1,0 +1,180 @@
+"""The frame's geometry, and its deformed and damaged states through an analysis, for drawing."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from ...assessment.damage import Damage, WallDamage
+from ...builder.mesh import Mesh
+from ...curves.metrics import peak_row
+from ...description.frame import PlaneFrame
+from ...files.records import OPTIONAL
+from ...members.division import Hinge
+from ...places import Place
+from ...response.response import Response
+
+MAX_STATES = 40
+_CORNERS = ((1, 0), (1, 1), (0, 1), (0, 0))  # of a panel, anticlockwise from its lower left
+
+
+@dataclass(frozen=True)
+class DrawnMember:
+    nodes: list[int]
+    depth: float
+    kind: str
+    label: Place
+
+
+@dataclass(frozen=True)
+class DrawnJoint:
+    node: int
+    width: float
+    height: float
+
+
+@dataclass(frozen=True)
+class DrawnWall:
+    """`top` and `opening` (left, foot, right, top) are fractions of the panel."""
+
+    corners: list[int]
+    top: float
+    opening: list[float] | None
+    participating: bool
+    more_openings: list[list[float]] | None = field(default=None, metadata=OPTIONAL)
+
+    @property
+    def openings(self) -> list[list[float]]:
+        return [self.opening, *(self.more_openings or ())] if self.opening else []
+
+
+@dataclass(frozen=True)
+class DrawnStrut:
+    nodes: list[int]
+    active: bool
+
+
+@dataclass(frozen=True)
+class DrawnHinge:
+    node: int
+    offset: list[float]
+
+
+@dataclass(frozen=True)
+class DrawnFrame:
+    label: str
+    lines: list[float]
+    pinned: bool
+
+
+@dataclass(frozen=True)
+class Geometry:
+    """Everything refers to `nodes` by position."""
+
+    nodes: list[list[float]]
+    members: list[DrawnMember]
+    joints: list[DrawnJoint]
+    walls: list[DrawnWall]
+    struts: list[DrawnStrut]
+    hinges: list[DrawnHinge]
+    supports: list[int]
+    pinned: bool
+    direction: int
+    levels: list[float]
+    lines: list[float]
+    frames: list[DrawnFrame] | None = field(default=None, metadata=OPTIONAL)
+
+
+@dataclass(frozen=True)
+class DrawnState:
+    step: int
+    movements: list[float]  # x and y of each node in turn
+    walls: list[int]  # 0 intact, 1 cracked, 2 past the peak, 3 failed
+    hinges: list[int]  # 0 elastic, 1 yielded, 2 crushed
+
+
+@dataclass(frozen=True)
+class Replay:
+    """A state's `step` is its row in the analysis's own table."""
+
+    geometry: Geometry
+    states: list[DrawnState]
+
+
+def geometry(mesh: Mesh) -> Geometry:
+    nodes = mesh.drawn_nodes
+    index = {node: number for number, node in enumerate(nodes)}
+    building = mesh.building
+    walls = []
+    for panel in building.panels:
+        left, foot = panel.columns[0].depth / 2, panel.frame.beam_depths(panel.storey, panel.bay)[0]
+        top = (foot + panel.height) / panel.storey_height if panel.free_height else 1.0
+        holes = [
+            [
+                (left + hole.left) / panel.bay_width,
+                (foot + hole.foot) / panel.storey_height,
+                (left + hole.right) / panel.bay_width,
+                (foot + hole.head) / panel.storey_height,
+            ]
+            for hole in panel.holes
+        ]
+        corners = [
+            mesh.joints[panel.frame.place("joint", panel.storey - down, panel.bay + right)] for down, right in _CORNERS
+        ]
+        bears, first = panel.wall.participating is not False, holes[0] if holes else None
+        walls.append(DrawnWall([index[corner] for corner in corners], top, first, bears, holes[1:] or None))
+    members = []
+    for place, member in mesh.members.items():
+        start, end = mesh.ends(member)
+        along = dict.fromkeys([start, *mesh.stations[place].values(), end])
+        members.append(DrawnMember([index[node] for node in along], member.section.depth, place.kind, place))
+    return Geometry(
+        nodes=[[node.x, node.y] for node in nodes],
+        members=members,
+        joints=[
+            DrawnJoint(index[mesh.ends(m)[1]], m.section.depth, mesh.frames[at.frame].joint_depth(at.storey, at.index))
+            for at, m in mesh.members.items()
+            if m.is_column
+        ],
+        walls=walls,
+        struts=[DrawnStrut([index[n] for n in truss.nodes], truss.resists_push) for truss in mesh.trusses],
+        hinges=[_hinge_mark(hinge.part, index[hinge.nodes[0]]) for hinge in mesh.hinges],
+        supports=[index[node] for node in mesh.floors[0].values()],
+        pinned=building.frames[0].is_pinned(0),
+        direction=int(building.direction),
+        levels=building.floors.levels,
+        lines=[x for frame in building.frames for x in frame.lines],
+        frames=[_frame(frame) for frame in building.frames] if building.frames[0].name else None,
+    )
+
+
+def _frame(frame: PlaneFrame) -> DrawnFrame:
+    return DrawnFrame(frame.name + f" (× {frame.count})" * (frame.count > 1), frame.lines, frame.is_pinned(0))
+
+
+def _hinge_mark(hinge: Hinge, node: int) -> DrawnHinge:
+    """A hinge at a centreline joint is drawn a little way along its member, so that one can tell whose it is."""
+    dx, dy = (0.0, hinge.member.length) if hinge.member.is_column else (hinge.member.length, 0.0)
+    along = hinge.position / hinge.member.length
+    shift = min(max(along, 0.05), 0.95) - along
+    return DrawnHinge(node, [round(shift * dx, 1), round(shift * dy, 1)])
+
+
+def replay_of(response: Response, damage: Damage, rows: list[int] | None = None) -> Replay:
+    """At `rows`, or else at the peak and at even intervals."""
+    last = response.last_row
+    rows = rows or sorted({peak_row(response.shear), *np.linspace(0, last, MAX_STATES).round().astype(int).tolist()})
+    stages = [damage.walls.get(panel.place, WallDamage()) for panel in response.building.panels]
+
+    def passed(event: float | None, row: int) -> bool:
+        return event is not None and event <= row
+
+    states = [
+        DrawnState(
+            step=row,
+            movements=(response.movements[row] - response.movements[0]).round(2).tolist(),
+            walls=[wall.stage(row) for wall in stages],
+            hinges=[2 if passed(at.crushes, row) else int(passed(at.yields, row)) for _, at in damage.hinges],
+        )
+        for row in rows
+    ]
+    return Replay(geometry(response.program.mesh), states)

@@ -1,0 +1,73 @@
+"""How far an ultimate load can be trusted, from the comparison with published tests."""
+
+from ...assessment.ranges import Evidence, scatter_of
+from ...curves.metrics import Metrics
+from ...members.sections import Concrete
+from ...response.response import Response
+from ...struts.calibrated import calibration
+from ...struts.catalogue import STRENGTHS, default_strength, is_code
+
+_WORDS = {
+    "stiffness": "the stiffness",
+    "ultimate_load": "the ultimate load",
+    "drift_loads": "the drift loads",
+    "ductility": "the ductility",
+}
+
+
+def range_notes(metrics: Metrics, group: str | None, peaked: bool, basis: str) -> list[str]:
+    """Why any result has no range."""
+    if group is None:
+        return ["No test supports a range for this model.", basis]
+    scatter = scatter_of(group)
+    notes = [
+        f"No test supports a range for {words} of {group}." for kind, words in _WORDS.items() if kind not in scatter
+    ]
+    if not peaked:
+        notes.append("The push reached no peak, so the ultimate load and the ductility have no range.")
+    elif metrics.ductility_is_lower_bound:
+        notes.append("The ductility is a lower bound, and so are both ends of its range.")
+    return notes
+
+
+def basis_of(evidence: Evidence, response: Response) -> str:
+    if evidence.group:
+        return _best_estimate(evidence, evidence.group, response)
+    if not evidence.methods:
+        basis = "The frame has its nominal strength; no range is given, for want of tests of such bare frames."
+    elif evidence.methods == ["given"]:
+        basis = "The walls' strength is the one given, so no range is estimated."
+    else:
+        basis = " ".join(map(_published, evidence.methods))
+    return (
+        basis
+        + ' The frame\'s share is a best estimate; frame.joints = "faces" makes it nominal.' * evidence.fitted_frame
+    )
+
+
+def _best_estimate(evidence: Evidence, group: str, response: Response) -> str:
+    storey, walls = evidence.storey, evidence.walls
+    count, tests = scatter_of(group)["ultimate_load"]["n"], f"one-bay tests of {group}" if walls else "tests of columns"
+    basis = f"This is a best estimate; its range is the cross-validated scatter of {count} {tests}."
+    if not (walls or any(isinstance(c, Concrete) for frame in response.building.frames for c in frame.columns[storey])):
+        basis += " Those are of concrete, so the range is only a guide for other frames."
+    if any(panel.free_height or panel.loose for panel in walls):
+        basis += " None of those has a gap or a captive column, so the range is only a guide here."
+    if len(response.members) > 3:
+        basis += (
+            f" For a building this assumes that every storey errs as storey {storey + 1} does, and that the "
+            "mechanism stays the same; the loads, the pattern and the foundation are taken as exact."
+        )
+    return basis
+
+
+def _published(strength: str) -> str:
+    kind = "a design value" if is_code(STRENGTHS[strength]) else "a published formula's value"
+    records = calibration()["methods"]
+    record = next((records[name] for name in records if default_strength(name) == strength), records.get(strength))
+    if not record:
+        return f"This is {kind} ({strength}), not a best estimate; `validate` compares it with tests."
+    return (
+        f"This is {kind} ({strength}), not a best estimate: on {record['n']} tests of solid walls it gives "
+        f"{record['mean']:.2f} times the measured peak on average, with a COV of {record['cov']:.2f}."
+    )

@@ -1,0 +1,55 @@
+"""What a page's slider needs, and loops over a push's curve."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from ...assessment.column_shear import ShearFailure
+from ...curves.metrics import Array
+from ...description.units import FORCE, LENGTH
+from ...files.records import plain
+from ...response.curve import Curve, Line
+from .. import style
+from . import drawing
+from .geometry import Replay
+
+
+def draw_loops(ax: Axes, roof: Array, shear: Array, pushed: Line, system: str, label: str, colour: str) -> None:
+    """The push is mirrored, and cut a little beyond the loops."""
+    to_length, to_force = style.scales(system)
+    ax.axhline(0, color="#bbbbbb", linewidth=0.7)
+    ax.axvline(0, color="#bbbbbb", linewidth=0.7)
+    ax.plot(roof * to_length, shear * to_force, color=colour, linewidth=0.8, label=label)
+    x, y = np.array(pushed.displacement), np.array(pushed.load)
+    end = np.count_nonzero(np.maximum.accumulate(x) <= 1.25 * np.abs(roof).max()) + 1
+    x, y = x[:end] * to_length, y[:end] * to_force
+    ax.plot([*-x[::-1], *x], [*-y[::-1], *y], "--", color=style.INK, linewidth=1.2, label="pushover, mirrored")
+    ax.set(xlabel=f"Roof displacement ({LENGTH.unit(system)})", ylabel=f"Base shear ({FORCE.unit(system)})")
+
+
+def player(replay: Replay, curve: Curve, system: str, failures: Sequence[ShearFailure] = ()) -> dict[str, Any]:
+    to_length, to_force = style.scales(system)
+    columns = [curve.roof * to_length, curve.shear * to_force, np.abs(curve.worst_drift)]
+    columns += [curve.columns["time_s"]] if "time_s" in curve.columns else []
+    return {
+        "geometry": plain(replay.geometry),
+        "states": plain(replay.states),
+        "curve": [[float(f"{value:.4g}") for value in point] for point in zip(*columns, strict=True)],
+        "shearFailures": plain(drawing.failed_columns(replay.geometry, list(failures))),
+        "scale": drawing.magnification(replay.geometry, replay.states),
+        "units": [LENGTH.unit(system), FORCE.unit(system)],
+        "wallColours": list(drawing.WALL_STATES.values()),
+        "hingeColours": list(drawing.HINGE_STATES.values()),
+    }
+
+
+def legend(has_walls: bool) -> dict[str, str]:
+    return {**(drawing.WALL_STATES if has_walls else {}), **drawing.HINGE_STATES}
+
+
+def replay_page(replay: Replay, curve: Curve, system: str) -> dict[str, Any]:
+    """What makes an answer's page one with a slider."""
+    keys = legend(bool(replay.geometry.walls))
+    return {"template": "replay.html", "player": player(replay, curve, system), "legend": keys}

@@ -1,0 +1,150 @@
+"""Storeys, parallel frames and the mechanism, in sentences and tables."""
+
+from dataclasses import dataclass
+
+from ...assessment.frames import FrameShare
+from ...assessment.mechanism import Mechanism
+from ...assessment.storeys import Storey
+from ...builder.linear import Mode
+from ...curves.irregularity import Shortfall, softer_than_above, softer_than_below
+from ...description import units
+from ...description.units import FORCE, STIFFNESS
+from ..tables import NOTHING, Table, cell, counted, heading, percent
+
+_NO_TORSION = "Torsion is not modelled: the floors move every frame equally."
+
+
+@dataclass(frozen=True)
+class DescribedMechanism:
+    kind: str
+    critical_storey: int
+    share_of_sway: float
+    description: str
+
+
+def describe_mechanism(found: Mechanism) -> DescribedMechanism:
+    columns = counted(found.yielded_columns, "column")
+    text = {
+        "shear": f"shear failure in {counted(found.sheared_columns, 'column')}",
+        "storey": f"a sway mechanism in the columns of storey {found.critical_storey}",
+        "mixed": f"yielding in {counted(found.yielded_beams, 'beam')} and {columns}",
+        "columns": f"yielding in {columns}, short of a full storey mechanism",
+        "walls": "walls past their peak in a frame that has not yielded",
+        "none": "no yielding",
+    }[found.kind]
+    text += f"; the core crushes first in {found.first_crushed}" * bool(found.first_crushed)
+    return DescribedMechanism(found.kind, found.critical_storey, found.share_of_sway, text)
+
+
+def storey_sentences(storeys: list[Storey], mechanism: DescribedMechanism, system: str) -> list[str]:
+    said = irregularities(storeys, system)
+    critical = storeys[mechanism.critical_storey - 1]
+    ending = f"The push ends with {mechanism.description}."
+    if len(storeys) > 1:
+        ending += f" Storey {critical.storey} drifts most, and takes {mechanism.share_of_sway:.0%} of the sway."
+    said.append(ending)
+    if critical.wall_shear_at_peak > 0 and critical.shear_at_peak > 0:
+        share = critical.wall_shear_at_peak / critical.shear_at_peak
+        excess = ", since the columns push the other way" if share > 1.005 else ""
+        said.append(f"At the peak the walls carry {share:.0%} of the shear in storey {critical.storey}{excess}.")
+    return said
+
+
+def irregularities(storeys: list[Storey], system: str) -> list[str]:
+    """The lowest storey of each kind in full, and the others by number."""
+    stiffnesses = [storey.stiffness for storey in storeys]
+    soft, weak, only_below = {}, {}, {}
+    for index, storey in enumerate(storeys):
+        if above := softer_than_above(stiffnesses, index):
+            soft[storey.storey] = f"is a soft storey: {_against(storey.stiffness, above, 'above', system)}"
+        elif below := softer_than_below(stiffnesses, index):
+            only_below[storey.storey] = (
+                f"is not soft, but {_against(storey.stiffness, below, 'below', system)}, "
+                f"and NBCC counts under {below.limit:.0%} as irregular"
+            )
+        if storey.weak:
+            own, next_up = (FORCE.show(1000 * (s.strength or 0), system, 3) for s in storeys[index:][:2])
+            weak[storey.storey] = f"is a weak storey: its strength is {own}, against {next_up} in the storey above"
+    return [_sentence(found) for found in (soft, weak, only_below) if found]
+
+
+def _against(own: float, shortfall: Shortfall, side: str, system: str) -> str:
+    mine, theirs = (STIFFNESS.show(1000 * stiffness, system, 3) for stiffness in (own, shortfall.stiffness))
+    others = "that of the storey" if shortfall.storeys == 1 else "the mean of the three"
+    share = min(own / shortfall.stiffness, shortfall.limit - 0.01)  # never rounded up to the limit
+    return f"its stiffness is {share:.0%} of {others} {side} ({mine} against {theirs})"
+
+
+def _sentence(found: dict[int, str]) -> str:
+    first, *rest = found
+    likewise = f" Likewise storey{'s' * (len(rest) > 1)} {', '.join(map(str, rest))}." if rest else ""
+    return f"Storey {first} {found[first]}.{likewise}"
+
+
+def storey_table(storeys: list[Storey], system: str) -> Table:
+    rows = [
+        [
+            str(storey.storey),
+            cell(storey.stiffness, units.STIFFNESS, system),
+            *(cell(x, units.FORCE, system) for x in (storey.strength, storey.shear_at_peak, storey.wall_shear_at_peak)),
+            percent(storey.drift_at_peak),
+            percent(storey.greatest_drift),
+            ", ".join(storey.irregularities),
+        ]
+        for storey in reversed(storeys)
+    ]
+    headers = ["storey", "stiffness", "strength", "shear\nat peak", "in the\nwalls"]
+    headers += ["drift\nat peak", "greatest\ndrift", ""]
+    note = "Strength is the walls' peaks plus the columns hinged at both ends, scaled to agree with the push."
+    if any(storey.wall_shear_at_peak > storey.shear_at_peak * (1 + 1e-6) for storey in storeys):
+        note += " Where the walls carry more than the storey's shear, its columns push the other way."
+    title = f"Storeys ({units.STIFFNESS.unit(system)}, {units.FORCE.unit(system)})"
+    return Table(title, headers, rows, "lrrrrrrl", note)
+
+
+def profile_table(profiles: dict[str, list[float] | None]) -> Table:
+    rows = [
+        [str(storey + 1), *(percent(drifts[storey] if drifts else None) for drifts in profiles.values())]
+        for storey in reversed(range(len(profiles["end"] or ())))
+    ]
+    return Table("Storey drifts", ["storey", *(f"at {name}" for name in profiles)], rows)
+
+
+def mode_table(modes: list[Mode]) -> Table:
+    rows = [
+        [
+            str(number),
+            f"{mode.period:.3f}",
+            f"{mode.mass_share:.0%}",
+            ", ".join(f"{x:.2f}" for x in mode.shape),
+        ]
+        for number, mode in enumerate(modes, start=1)
+    ]
+    return Table("Modes", ["mode", "period (s)", "mass", "shape, from the first floor up"], rows, "lrrl")
+
+
+def _whole_percent(value: float | None) -> str:
+    return NOTHING if value is None else f"{value:.0%}"
+
+
+def frame_table(frames: list[FrameShare], system: str) -> Table:
+    rows = [
+        [
+            frame.name,
+            str(frame.count),
+            *(cell(force, units.FORCE, system) for force in (frame.weight, frame.shear_at_peak)),
+            _whole_percent(frame.share_at_peak),
+            _whole_percent(frame.initial_share),
+        ]
+        for frame in frames
+    ]
+    forces = [heading(name, units.FORCE, system) for name in ("gravity", "shear at peak")]
+    note = f"Each row is for all the frames of its kind; a member's or a wall's forces are those of one. {_NO_TORSION}"
+    return Table("Frames", ["frame", "count", *forces, "share\nat peak", "share\nat first"], rows, note=note)
+
+
+def frame_sentences(frames: list[FrameShare]) -> list[str]:
+    if len(frames) < 2:
+        return [_NO_TORSION] if frames and frames[0].count > 1 else []
+    shares = (f"{f.name}{f' (× {f.count})' * (f.count > 1)}, {_whole_percent(f.share_at_peak)}" for f in frames)
+    return [f"The frames share the peak: {'; '.join(shares)}. {_NO_TORSION}"]

@@ -1,0 +1,79 @@
+"""The tables of the demand and the verdict."""
+
+from ...assessment.demand import N2Demand
+from ...assessment.verdict import WALL_STATES, Verdict
+from ...curves.coefficient_method import CoefficientTarget
+from ...description import units
+from ..tables import NOTHING, Table, cell, heading, percent
+
+
+def verdict_tables(verdict: Verdict, n2: N2Demand, other: CoefficientTarget | None, system: str) -> list[Table]:
+    """The first two are the short form."""
+    when = "at the target" if n2.reached else "at the end of the push, short of the target"
+    targets, limits = target_table(n2, other, system), limit_table(verdict, system)
+    return [targets, limits, drift_check_table(verdict, when), member_check_table(verdict, when, system)]
+
+
+def target_table(n2: N2Demand, other: CoefficientTarget | None, system: str) -> Table:
+    methods = {f"N2 ({n2.method})" if n2.method else "N2": n2, "ASCE 41": other}
+    rows = [
+        [
+            name,
+            f"{target.period:.2f}",
+            f"{target.acceleration:.3f}",
+            f"{target.strength_ratio:.2f}",
+            cell(target.target_displacement, units.LENGTH, system),
+        ]
+        for name, target in methods.items()
+        if target
+    ]
+    headers = ["method", "period (s)", "Sa (g)", "demand /\nstrength", heading("roof", units.LENGTH, system)]
+    return Table("Target displacement", headers, rows, "lrrrr")
+
+
+def limit_table(verdict: Verdict, system: str) -> Table:
+    rows = [
+        [
+            limit.name + " *" * limit.decides,
+            cell(limit.multiple, units.RATIO, system),
+            cell(limit.roof_displacement, units.LENGTH, system),
+            str(limit.place or "not in this push"),
+        ]
+        for limit in verdict.limits
+    ]
+    headers = ["limit state", "multiple of\nthe spectrum", heading("roof", units.LENGTH, system), "first in"]
+    return Table("Limit states", headers, rows, "lrrl", "* decides the verdict: it passes at a multiple of 1 or more.")
+
+
+def drift_check_table(verdict: Verdict, when: str) -> Table:
+    rows = []
+    for storey in reversed(verdict.storeys):
+        states = [wall.state for wall in verdict.walls if wall.storey == storey.storey]
+        walls = ", ".join(f"{states.count(state)} {state}" for state in reversed(WALL_STATES) if state in states)
+        rows.append([str(storey.storey), percent(storey.drift), f"{storey.ratio:.2f}", walls])
+    note = f"NBCC's limit for {verdict.importance} importance is {100 * verdict.drift_limit:g}%."
+    return Table(f"Storeys {when}", ["storey", "drift", "of the limit", "walls"], rows, "lrrl", note)
+
+
+def member_check_table(verdict: Verdict, when: str, system: str, most: int = 10) -> Table:
+    """The members nearest their capacities; summary.json has them all."""
+    members = verdict.members
+    rows = [
+        [
+            str(member.place),
+            *(percent(rotation) for rotation in (member.rotation, member.rotation_capacity)),
+            _ratio(member.rotation_ratio),
+            *(cell(force, units.FORCE, system) for force in (member.shear, member.shear_capacity)),
+            _ratio(member.shear_ratio),
+        ]
+        for member in sorted(members, key=lambda member: -member.worst_ratio)[:most]
+    ]
+    shear = heading("shear", units.FORCE, system)
+    headers = ["member", "plastic\nrotation", "capacity", "ratio", shear, "capacity", "ratio"]
+    note = f"The {len(rows)} of {len(members)} members that are nearest a capacity." * (len(members) > most)
+    note += " A column's shear includes its share of a wall's thrust." * bool(verdict.walls)
+    return Table(f"Members {when}", headers, rows, note=note.strip())
+
+
+def _ratio(value: float | None) -> str:
+    return NOTHING if value is None else f"{value:.2f}"

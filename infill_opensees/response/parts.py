@@ -1,0 +1,83 @@
+"""The response of one frame and its parts, by step. Forces are those of one of its equal frames."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ..builder.mesh import Truss
+from ..curves.metrics import Array
+from ..description.frame import PlaneFrame
+from ..members.division import Hinge, Segment
+from ..members.member import Member
+from ..places import Place
+
+
+@dataclass(frozen=True)
+class SegmentResponse:
+    segment: Segment
+    forces: Array  # N, V and M at each end, in N and mm; the first is positive in compression
+
+    @property
+    def shear(self) -> Array:
+        """The size of that at its first end, kN."""
+        return np.abs(self.forces[:, 1]) / 1000
+
+
+@dataclass(frozen=True)
+class HingeResponse:
+    hinge: Hinge
+    elongation: Array
+    rotation: Array
+    slip: Array
+
+    @cached_property
+    def plastic_rotation(self) -> Array:
+        return self.hinge.law.plastic_rotation(self.rotation)
+
+
+@dataclass(frozen=True)
+class MemberResponse:
+    member: Member
+    segments: list[SegmentResponse]  # from its first joint
+    hinges: list[HingeResponse]
+
+    @property
+    def clear_segments(self) -> list[SegmentResponse]:
+        """Between its end hinges."""
+        return [each for each in self.segments if not each.segment.in_joint]
+
+
+@dataclass(frozen=True)
+class StrutResponse:
+    truss: Truss
+    corners: list[float]  # its strains at cracking, at the peak, and where softening ends
+    elongation: Array
+    force: Array  # N, positive in tension
+
+    @property
+    def place(self) -> Place:
+        return self.truss.part.panel.place
+
+    @cached_property
+    def thrust(self) -> Array:
+        """Its horizontal force, kN, positive in compression."""
+        return np.asarray(np.maximum(-self.force, 0) * self.truss.cosine / 1000)
+
+
+@dataclass(frozen=True)
+class FrameResponse:
+    """Its shears are in kN, and positive under a push to the right."""
+
+    frame: PlaneFrame
+    members: list[MemberResponse]
+    struts: list[StrutResponse]
+
+    def wall_shear(self, storey: int) -> Array | float:
+        return sum(s.truss.line.direction * s.thrust for s in self.struts if s.place.storey == storey)
+
+    def base_shear(self) -> Array | float:
+        """What its columns and struts put on the foundation, without P-Delta."""
+        columns = (each for each in self.members if each.member.is_column and each.member.place.storey == 0)
+        feet = sum(column.segments[0].forces[:, 1] / 1000 for column in columns)
+        return feet + sum(s.truss.line.direction * s.thrust for s in self.struts if s.truss.nodes[1].y == 0)

@@ -1,0 +1,105 @@
+"""Drives a model in a worker process, by a push, cycles or an earthquake. Each raises InputError under gravity."""
+
+import math
+from array import array
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from itertools import pairwise
+
+import numpy as np
+
+from ..builder.program import Program, make_program
+from ..description.building import Direction
+from ..engine.client import run_job
+from ..engine.jobs import CycleJob, Job, ShakeJob
+from ..engine.shaking import DynamicPlan
+from ..engine.stopping import Cause, Status, Stop
+from ..errors import InputError, refusal
+from ..model import Model, building_of, naming_file
+from ..motions.motion import Motion
+from .response import Response
+
+Progress = Callable[[float], None]
+_FINER = (1, 2, 3)  # the steps of each try at cycles
+
+
+def part_of(progress: Progress | None, number: int, count: int) -> Progress | None:
+    if progress is None:
+        return None
+    return lambda done: progress((number + done) / count)
+
+
+def fails_under_gravity(stop: Stop) -> InputError:
+    remedy = "Check the loads and their units, or use larger sections."
+    return refusal("loads", f"the frame fails under gravity: {stop.reason}", remedy)
+
+
+def program_of(model: Model, constants: Mapping[str, float] | None = None) -> Program:
+    """`constants` stands in for the calibration, to test it on unseen publications."""
+    with naming_file(model):
+        return make_program(building_of(model), constants)
+
+
+def make_job(program: Program) -> Job:
+    mesh, (before, after) = program.mesh, program.commands()
+    groups = mesh.drawn_nodes, mesh.trusses, mesh.hinges, mesh.segments
+    return Job(before, after, program.plan, *([part.tag for part in group] for group in groups))
+
+
+def push(model: Model, progress: Progress | None = None, constants: Mapping[str, float] | None = None) -> Response:
+    program = program_of(model, constants)
+    plan, storeys = program.plan, len(program.pattern)
+
+    def done(row: Sequence[float]) -> float:
+        return max(row[0] / plan.target, max(row[2 : 2 + storeys]) / plan.max_storey_drift)
+
+    with naming_file(model):
+        return _record(program, make_job(program), (program.building.direction,), done, progress)
+
+
+def cycle(program: Program, path: list[float], progress: Progress | None = None) -> Response:
+    """Through the roof's turning points. Other steps often pass where these did not, so a failure is tried again."""
+    tries = []
+    for finer in _FINER:
+        plan = replace(program.plan, refinement=finer * program.plan.refinement)
+        tries.append(_cycle_once(replace(program, plan=plan), path, progress))
+        if not tries[-1].stop.is_early or tries[-1].stop.cause is Cause.TIME_LIMIT:
+            return tries[-1]
+    return max(tries, key=lambda response: np.abs(np.diff(response.roof)).sum())
+
+
+def _cycle_once(program: Program, path: list[float], progress: Progress | None) -> Response:
+    length, travelled, last = math.fsum(abs(b - a) for a, b in pairwise([0.0, *path])), 0.0, 0.0
+
+    def done(row: Sequence[float]) -> float:
+        nonlocal travelled, last
+        travelled, last = travelled + abs(row[0] - last), row[0]
+        return travelled / length
+
+    building = program.building
+    job = CycleJob(**vars(make_job(program)), path=path, collapse_drift=building.dynamics.collapse_drift)
+    return _record(program, job, (building.direction, Direction(-building.direction)), done, progress)
+
+
+def shake(
+    program: Program, dynamics: DynamicPlan, motion: Motion, scale: float, progress: Progress | None = None
+) -> Response:
+    """`program` is at rest."""
+    samples = array("d", motion.accelerations.tobytes())  # the worker loads no numpy
+    job = ShakeJob(**vars(make_job(program)), dynamics=dynamics, dt=motion.dt, accelerations=samples, scale=scale)
+    duration = motion.duration + dynamics.free_vibration
+    return _record(program, job, tuple(Direction), lambda row: row[-1] / duration, progress)
+
+
+def _record(
+    program: Program,
+    job: Job,
+    directions: tuple[Direction, ...],
+    done: Callable[[Sequence[float]], float],
+    progress: Progress | None,
+) -> Response:
+    run = run_job(job, (lambda row: progress(min(1.0, done(array("d", row))))) if progress else None)
+    if run.stop.status is Status.GRAVITY:
+        raise fails_under_gravity(run.stop)
+    table = np.frombuffer(b"".join(run.rows)).reshape(len(run.rows), -1)
+    return Response(program, directions, table, run.stop, run.log, run.engine_version)

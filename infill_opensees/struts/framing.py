@@ -1,0 +1,102 @@
+"""A building's columns and beams, each with its joints' faces and the conditions that gravity and the walls set."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import NamedTuple
+
+from ..description.building import Building
+from ..description.frame import PlaneFrame
+from ..members.conditions import Conditions
+from ..members.fit import fit_with
+from ..members.member import Member
+from ..members.sections import Concrete, Section
+from ..places import Place
+from .bounding import beam_pull, column_pull
+from .catalogue import names_a_code
+from .strut import Strut
+
+_GREATEST_INSET = 0.08  # of the clear length, about the most among the tested columns
+
+
+class Stiffest(NamedTuple):
+    """The most that a member known by its properties is given: EA / L in N/mm, EI / L in N mm, and in its joints."""
+
+    axial: float = math.inf
+    bending: float = math.inf
+    in_joint: float = math.inf  # EI / L² in N, of the short segments there
+
+
+def is_best_estimate(building: Building) -> bool:
+    """A code's strut gets the nominal frame, unless the file says otherwise."""
+    by_a_code = names_a_code(building.struts) and "joints" not in building.modelling.model_fields_set
+    return building.modelling.joints == "auto" and not by_a_code
+
+
+class Framing:
+    """The members of one frame. `constants` stand in for the fitted ones."""
+
+    def __init__(
+        self,
+        building: Building,
+        frame: PlaneFrame,
+        struts: list[Strut],
+        constants: Mapping[str, float] | None,
+        stiffest: Stiffest,
+    ) -> None:
+        self.building, self.frame, self.fit, self.stiffest = building, frame, fit_with(constants), stiffest
+        self.struts = [strut for strut in struts if strut.panel.frame is frame]
+        self.best_estimate = is_best_estimate(building)
+
+    def columns(self, storey: int) -> list[Member]:
+        return [self._column(storey, line) for line, section in enumerate(self.frame.columns[storey]) if section]
+
+    def beams(self, storey: int) -> list[Member]:
+        return [self._beam(storey, bay) for bay, section in enumerate(self.frame.beams[storey]) if section]
+
+    def _column(self, storey: int, line: int) -> Member:
+        frame, levels = self.frame, self.building.floors.levels
+        section, bays, pinned = frame.column(storey, line), frame.bays_at(storey, line), frame.is_pinned(storey)
+        below, above = (frame.joint_depth(level, line) / 2 * self._at_faces(section) for level in (storey - 1, storey))
+        faces = below, frame.heights[storey] - above
+        beside = [strut for strut in self.struts if strut.panel.storey == storey and strut.panel.bay in bays]
+        # Half the height that is free to bend; all of it on a pinned base.
+        spans = [(faces[1] - faces[0]) / (1 if pinned else 2)]
+        spans += [strut.panel.free_height / 2 for strut in beside if strut.panel.free_height]
+        gravity = frame.column_gravity(storey, line)
+        pull, length = column_pull(self.struts, storey, line, gravity), levels[storey + 1] - levels[storey]
+        column = self._member(frame.place("column", storey, line), section, length, faces, gravity, min(spans), pull)
+        return replace(column, uplift=max((strut.uplift for strut in beside), default=0.0), on_pin=pinned)
+
+    def _beam(self, storey: int, bay: int) -> Member:
+        frame, diaphragm = self.frame, self.building.floors.diaphragm
+        section, length = frame.beam(storey, bay), frame.lines[bay + 1] - frame.lines[bay]
+        left, right = (frame.column(storey, line).depth / 2 * self._at_faces(section) for line in (bay, bay + 1))
+        faces = left, frame.widths[bay] - right
+        pull, span = 0.0 if diaphragm else beam_pull(self.struts, storey, bay), (faces[1] - faces[0]) / 2
+        beam = self._member(frame.place("beam", storey, bay), section, length, faces, 0.0, span, pull)
+        return replace(beam, load=frame.on_beams[storey][bay], under_diaphragm=diaphragm)
+
+    def _at_faces(self, section: Section) -> bool:
+        joints = self.building.modelling.joints
+        return not section.pinned and (joints == "faces" or (joints == "auto" and isinstance(section, Concrete)))
+
+    def _member(
+        self,
+        place: Place,
+        section: Section,
+        length: float,
+        faces: tuple[float, float],
+        axial: float,
+        span: float,
+        pull: float,
+    ) -> Member:
+        follows, clear, inset = self.building.modelling.shear_failure == "follow", faces[1] - faces[0], 0.0
+        conditions = Conditions(place.kind == "column", axial, clear, span, self.best_estimate, follows, self.fit, pull)
+        if section.kind == "elastic":
+            most_area, most_inertia = (most * length / section.E for most in self.stiffest[:2])
+            section = replace(section, area=min(section.area, most_area), inertia=min(section.inertia, most_inertia))
+        if self.best_estimate and isinstance(section, Concrete) and self._at_faces(section):
+            # A joint or footing confines the concrete beside it, which moves the hinge by the fitted `inset` depths.
+            inset = min(self.fit.inset * section.depth, _GREATEST_INSET * clear)
+        return Member(place, section, length, (faces[0] + inset, faces[1] - inset), conditions, inset)

@@ -1,0 +1,1 @@
+"""The test data that only the validation pages, the calibration and the tests read."""
