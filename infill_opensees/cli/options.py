@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from ..model import Model
     from ..report.terminal import Answer
 
+_USUAL_FOLDER = "Default: runs/<model's file name>, to which cycle, shake and fragility add -<analysis>."
 AsJson = Annotated[bool, typer.Option("--json", help="Print the result as JSON, in kN and mm, and nothing else.")]
 Figures = Annotated[
     list[str] | None, typer.Option("--figures", metavar="svg,pdf", help="Save figures in these formats too.")
@@ -37,6 +38,8 @@ def with_groups(command: Callable[..., None]) -> Callable[..., None]:
         made = {name: kind(**{key: given.pop(key) for key in keys}) for name, (kind, keys) in groups.items()}
         command(**made, **given)
 
+    named = {parameter.name for parameter in own}
+    flat.sort(key=lambda each: (each.name != "model_file", each.name not in named))  # help lists a command's own first
     parameters = [parameter.replace(kind=parameter.KEYWORD_ONLY) for parameter in flat]
     flattened.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
     flattened.__annotations__ = {parameter.name: parameter.annotation for parameter in flat}
@@ -75,7 +78,7 @@ class ModelOptions:
 class FolderOptions(ModelOptions):
     output: Annotated[
         Path | None,
-        typer.Option("--output", "-o", metavar="DIR", help="Default: in runs/, named after the model's file."),
+        typer.Option("--output", "-o", metavar="DIR", help=_USUAL_FOLDER),
     ] = None
     figures: Figures = None
     verbose: Verbose = False

@@ -101,5 +101,7 @@ def _record(
     run = run_job(job, (lambda row: progress(min(1.0, done(array("d", row))))) if progress else None)
     if run.stop.status is Status.GRAVITY:
         raise fails_under_gravity(run.stop)
-    table = np.frombuffer(b"".join(run.rows)).reshape(len(run.rows), -1)
+    table = np.empty((len(run.rows), len(np.frombuffer(run.rows[0]))))
+    for row in table[::-1]:  # each is freed as it is copied: a long earthquake has hundreds of megabytes of them
+        row[:] = np.frombuffer(run.rows.pop())
     return Response(program, directions, table, run.stop, run.log, run.engine_version)
