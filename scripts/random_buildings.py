@@ -93,6 +93,46 @@ def random_whole_building(seed: int) -> dict[str, Any]:
     return {**model, "spectrum": rng.choice(SPECTRA)}
 
 
+def ordinary_building(seed: int) -> dict[str, Any]:
+    """A small building with a spectrum: bare, infilled or with an open ground storey, in turn.
+
+    Among them are lightly reinforced and heavily loaded columns, windows, and walls that stop short of a column.
+    """
+    rng, kind = random.Random(f"ordinary {seed}"), ("bare", "infilled", "open storey")[seed % 3]
+    storeys = rng.randint(2 if kind == "open storey" else 1, 5)
+    widths = [rng.randrange(3500, 6100, 500) for _ in range(rng.randint(1, min(3, 6 // storeys)))]
+    beam_load, column_load = rng.randint(15, 32), rng.choice([15, 40, 100])
+    axial = storeys * (beam_load * max(widths) * (1.0 if len(widths) > 1 else 0.5) + 1000 * column_load)
+    moment = beam_load * max(widths) ** 2 / 10 * rng.uniform(1.3, 2.2)
+    sections = _steel(rng, [axial], moment) if rng.random() < 0.2 else _small_concrete(rng, axial, moment)
+    wall = {"unit": rng.choice(["clay", "concrete"]), "thickness": rng.choice([120, 150, 200, 250])}
+    wall |= {"fm": rng.choice([2, 3, 4, 6, 8]), "storeys": list(range(1 + (kind == "open storey"), storeys + 1))}
+    first_bay = rng.choice([{}, {}, {"opening": {"width": 1200, "height": 1100}}, {"length": 2200, "offset": 0}])
+    return {
+        "name": f"Ordinary building {seed} ({kind})",
+        "sections": sections,
+        "frame": {
+            "storey_heights": [3000 + rng.choice([0, 400, 800])] + [3000] * (storeys - 1),
+            "bay_widths": widths,
+            "columns": "column0",
+            "beams": "beam",
+        },
+        "loads": {"beam": beam_load, "column": column_load, "self_weight": True, "mass": rng.choice([0, 10, 25])},
+        "infills": [] if kind == "bare" else [wall, *[{**wall, **first_bay, "bays": [1]}] * bool(first_bay)],
+        "spectrum": rng.choice([*SPECTRA, {"ag": 0.3, "ground": "B"}]),
+    }
+
+
+def _small_concrete(rng: random.Random, axial: float, moment: float) -> dict[str, Any]:
+    sections = _concrete(rng, [axial], moment)
+    column, fc = sections["column0"], rng.choice([16, 20, 25, 30])
+    side = max(250, 25 * math.ceil(math.sqrt(axial / (rng.uniform(0.1, 0.5) * fc)) / 25))
+    bar = max(12, round(math.sqrt(rng.uniform(0.007, 0.02) * side**2 / 6 * 4 / math.pi)))
+    column |= {"depth": side + rng.choice([0, 50, 100]), "width": side, "cover": 25}
+    column["bars"] = {"top": [f"3x{bar}"], "bottom": [f"3x{bar}"]}
+    return {name: {**section, "fc": fc} for name, section in sections.items()}
+
+
 def _detail(rng: random.Random, sections: dict[str, Any]) -> None:
     """A third are old, with sparse ties. Some have round columns, and some a slab that works with the beams."""
     old, round_columns = rng.random() < 0.33, rng.random() < 0.15

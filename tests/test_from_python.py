@@ -51,7 +51,9 @@ def test_two_results_on_one_axes_are_told_apart_in_one_system_of_units():
     short = io.pushover(example("rc-bay", {"pushover.target_drift": 0.01}))
     member = {"kind": "elastic", "E": 29e6, "area": 20, "inertia": 200}
     frame = {"storey_heights": [200], "bay_widths": [240], "columns": "m", "beams": "m"}
-    in_inches = io.pushover(io.Model(name="US", units="US", sections={"m": member}, frame=frame))
+    in_inches = io.pushover(
+        io.Model(name="US", units="US", sections={"m": member}, frame=frame, pushover={"target_drift": 0.03})
+    )
     ax = short.plot(Figure().add_subplot())
     short.plot(ax)
     in_inches.plot(ax, label="steel", color="black")

@@ -1,16 +1,24 @@
 """What every analysis keeps: the keys that all summaries share, and the record behind a result folder."""
 
 import platform
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Generic, TypeVar
 
 from .._version import __version__
+from ..assessment.assessment import Assessment
+from ..assessment.column_shear import ColumnShear
+from ..assessment.failures import Failure, list_failures
+from ..assessment.frame_shear import ShearCheck
+from ..assessment.members import MemberCheck, check_members
 from ..builder.program import Program
 from ..description.notes import Assumption
 from ..engine.stopping import Status
-from ..files.records import FORMAT, LAST
+from ..files.records import FORMAT, LAST, OPTIONAL
+from ..report.building.failures import column_shear_table, failure_table, note_checks, stop_reason
+from ..report.building.verdict_tables import member_check_table
+from ..report.tables import Table
 from ..response.curve import Curve
-from ..response.response import Response
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -32,10 +40,26 @@ class ResponseSummary(Summary):
 
     stop: Status
     stop_reason: str
+    failures: list[Failure] | None = field(default=None, metadata=OPTIONAL)
 
     @property
     def stopped_early(self) -> bool:
         return self.stop is Status.NOT_CONVERGED
+
+
+@dataclass(frozen=True, kw_only=True)
+class ReversalSummary(ResponseSummary):
+    """Of cycles or an earthquake. Folders of earlier releases have none of these checks."""
+
+    column_shear: ColumnShear | None = field(default=None, metadata=OPTIONAL)
+    beam_shear: ShearCheck | None = field(default=None, metadata=OPTIONAL)
+    joint_shear: ShearCheck | None = field(default=None, metadata=OPTIONAL)
+    member_checks: list[MemberCheck] | None = field(default=None, metadata=OPTIONAL)
+
+    def check_tables(self) -> list[Table]:
+        columns = [column_shear_table(self.column_shear, self.units, 8)] if self.column_shear else []
+        members = member_check_table(self.member_checks or [], "at their worst", self.units)
+        return [table for table in (failure_table(self.failures or [], self.units), *columns, members) if table.rows]
 
 
 @dataclass(frozen=True)
@@ -57,20 +81,40 @@ class Record(Generic[SummaryT, DetailsT]):
     curve: Curve = field(default_factory=lambda: Curve({}))
 
 
-def shared_keys(program: Program, engine_version: str | None, warnings: list[str] | None = None) -> dict[str, Any]:
+def shared_keys(program: Program, engine_version: str | None, warnings: list[str]) -> dict[str, Any]:
     """Those of `Summary`, with the notes as they now stand. The findings are written later, from the whole."""
     return {
         "format": FORMAT,
         "name": program.building.name,
         "units": program.building.units,
         "assumptions": program.notes.assumed(),
-        "warnings": program.notes.warned() if warnings is None else warnings,
+        "warnings": warnings,
         "versions": {"infill-opensees": __version__, "opensees": engine_version, "python": platform.python_version()},
         "findings": [],
     }
 
 
-def response_keys(response: Response, warnings: list[str] | None = None) -> dict[str, Any]:
-    """Those of `ResponseSummary`."""
-    keys = shared_keys(response.program, response.engine_version, warnings)
-    return keys | {"stop": response.stop.status, "stop_reason": response.stop.reason}
+def response_keys(
+    assessment: Assessment, limits: Mapping[int, float], first_warnings: Sequence[str] = ()
+) -> dict[str, Any]:
+    """Those of `ResponseSummary`, and the shear checks. `limits` are the storeys' `wall_limits`."""
+    response, notes = assessment.response, assessment.response.program.notes
+    return shared_keys(response.program, response.engine_version, [*first_warnings, *notes.warned()]) | {
+        "stop": response.stop.status,
+        "stop_reason": stop_reason(assessment),
+        "failures": list_failures(assessment, limits),
+        "column_shear": assessment.column_shear,
+        "beam_shear": assessment.beam_shear,
+        "joint_shear": assessment.joint_shear,
+    }
+
+
+def reversal_keys(
+    assessment: Assessment, limits: Mapping[int, float], first_warnings: Sequence[str] = ()
+) -> dict[str, Any]:
+    """Those of `ReversalSummary`."""
+    response = assessment.response
+    note_checks(assessment, response.program.notes)
+    return response_keys(assessment, limits, first_warnings) | {
+        "member_checks": check_members(assessment, response.last_row)
+    }

@@ -1,14 +1,16 @@
 """Each concrete or masonry column's shear against its capacity, and where it fails. kN and mm."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
 
 from ..curves.metrics import Array, at_row, earliest, first_reach
 from ..files.records import OPTIONAL
-from ..members.hinges import FibreLaw
-from ..members.shear import SOURCE, shear_capacity
+from ..members.hinges import ConcreteLaw
+from ..members.rotations import worn_fraction
+from ..members.shear import SOURCE, cracking_shear, shear_capacity
 from ..places import Place
 from ..response.parts import HingeResponse, MemberResponse
 from ..response.response import Response
@@ -29,6 +31,7 @@ class ShearFailure:
     storey_drift: float
     followed: bool | None = field(default=None, metadata=OPTIONAL)  # whether the curve loses its strength
     after_yield: bool | None = field(default=None, metadata=OPTIONAL)
+    worn_capacity: float | None = field(default=None, metadata=OPTIONAL)  # of a column, which its shear then reached
 
 
 @dataclass(frozen=True)
@@ -39,8 +42,9 @@ class ColumnCheck:
     storey: int
     own_shear: float
     wall_share: float  # of a wall's thrust, which its strut takes straight to the joint
-    capacity: float
-    ratio: float
+    capacity: float  # under gravity, before it hinges
+    ratio: float  # to the worn capacity
+    worn_capacity: float | None = field(default=None, metadata=OPTIONAL)
 
 
 @dataclass(frozen=True)
@@ -59,18 +63,20 @@ class ShearZone:
 
     own: Array
     wall: Array
-    capacity: Array
+    capacity: float  # under gravity, before it hinges
+    unworn: Array  # less where the column loses compression
+    worn: Array  # and as its hinges turn
     brittle_failure: float | None = None  # the row at which its spring reaches its strength
-    hinge_failure: float | None = None  # the row at which a hinge at its end fails in shear
+    hinge_weakens: float | None = None
 
-    @property
+    @cached_property
     def ratio(self) -> Array:
-        return (self.own + self.wall) / self.capacity
+        return (self.own + self.wall) / self.worn
 
     @property
-    def strength_loss(self) -> float | None:
-        """The row at which the model itself starts to lose strength there."""
-        return earliest([self.brittle_failure, self.hinge_failure])
+    def failure(self) -> float | None:
+        """Its row. The spring's peak can lie between two steps, at neither of which the ratio is 1."""
+        return earliest([first_reach(self.ratio, 1.0), self.brittle_failure])
 
 
 def shear_zones(response: Response) -> dict[Place, list[ShearZone]]:
@@ -89,26 +95,29 @@ def _zones(column: MemberResponse, bearing: Array | None) -> list[ShearZone]:
         first = next(each for each in column.clear_segments if each.segment.span[0] >= below.hinge.position)
         shear = first.shear
         # The model takes the strength under gravity. Less compression lowers it; more is not counted on.
-        axial = np.minimum(first.forces[:, 0], conditions.axial)
-        capacity = shear_capacity(law.section, axial, law.shear_span, conditions.fit) / 1000
+        axial = np.append(conditions.axial, np.minimum(first.forces[:, 0], conditions.axial))
+        strengths = shear_capacity(law.section, axial, law.shear_span, conditions.fit) / 1000
         if len(hinges) > 2 and conditions.follows_shear:  # its spring allows for the wall's uplift already
-            capacity = np.full_like(shear, law.forces[1] / 1000)
-        # A hinge that will fail in shear uses up the margin as it turns.
-        worn = np.maximum(_wear(below), _wear(above))
-        capacity = capacity - np.minimum(worn, 1) * np.maximum(capacity - shear, 0) + 1e-12
+            strengths = np.full_like(axial, law.forces[1] / 1000)
+        # A shear that cannot crack the web diagonally cannot fail it.
+        unworn, least = strengths[1:], np.minimum(cracking_shear(law.section) / 1000, strengths[1:])
+        worn = np.maximum(unworn * np.minimum(_left_by(below), _left_by(above)), least)
         brittle = first_reach(abs(below.slip), law.deformations[1]) if conditions.follows_shear else None
-        zones.append(ShearZone(shear, np.zeros_like(shear), capacity, brittle, first_reach(worn, 1.0)))
+        weakens = earliest(first_reach(e.plastic_rotation, e.hinge.rotation_capacity or np.inf) for e in (below, above))
+        zones.append(ShearZone(shear, np.zeros_like(shear), float(strengths[0]), unworn, worn, brittle, weakens))
         if above is hinges[-1] and bearing is not None:
             # Where a wall bears, the span is short: the formula then takes 2 d.
-            zones.append(ShearZone(shear, bearing, shear_capacity(law.section, axial, 0.0, conditions.fit) / 1000))
+            short = shear_capacity(law.section, axial, 0.0, conditions.fit) / 1000
+            zones.append(ShearZone(shear, bearing, float(short[0]), short[1:], short[1:]))
     return zones
 
 
-def _wear(each: HingeResponse) -> Array:
-    """The part that a hinge has used of the rotation at which it fails in shear."""
-    law = each.hinge.law
-    limit = law.rotations and law.rotations.shear_failure if isinstance(law, FibreLaw) else None
-    return np.maximum.accumulate(each.plastic_rotation) / (limit or np.inf)
+def _left_by(each: HingeResponse) -> Array:
+    """The fraction of the shear strength that the hinge's greatest rotation so far leaves."""
+    hinge, law = each.hinge, each.hinge.law
+    assert isinstance(law, ConcreteLaw)
+    turned = np.maximum.accumulate(each.plastic_rotation) / law.lengths.plastic_zones
+    return worn_fraction(law.section, hinge.member.conditions_at(hinge.position), turned)
 
 
 def _bearing_thrusts(response: Response) -> dict[Place, Array]:
@@ -138,20 +147,23 @@ def check_columns(response: Response, zones: dict[Place, list[ShearZone]]) -> Co
 
 
 def _check(response: Response, place: Place, zones: list[ShearZone]) -> tuple[ColumnCheck, ShearFailure | None]:
-    rows = [earliest([first_reach(zone.ratio, 1.0), zone.strength_loss]) for zone in zones]
+    rows = [zone.failure for zone in zones]
     first, column = earliest(rows), response.members[place]
     zone = max(zones, key=lambda zone: float(zone.ratio.max())) if first is None else zones[rows.index(first)]
     row = float(zone.ratio.argmax()) if first is None else first
-    own, wall, capacity = (at_row(series, row) for series in (zone.own, zone.wall, zone.capacity))
+    own, wall, worn = (at_row(series, row) for series in (zone.own, zone.wall, zone.worn))
     if first:  # between two steps, the straight line cuts the corner
-        capacity = own + wall
-    check = ColumnCheck(place, place.storey + 1, own, wall, capacity, (own + wall) / capacity)
+        own = worn - wall
+    check = ColumnCheck(place, place.storey + 1, own, wall, zone.capacity, (own + wall) / worn, worn)
     if first is None:
         return check, None
-    ratios, lost = np.max([zone.ratio for zone in zones], axis=0), earliest(zone.strength_loss for zone in zones)
+    lost = earliest(row for zone in zones for row in (zone.brittle_failure, zone.hinge_weakens))
+    overload = np.max([(zone.own + zone.wall) / zone.unworn for zone in zones], axis=0)
     followed = (
-        column.member.conditions.follows_shear and lost is not None and bool(ratios[: int(lost) + 1].max() <= OVERLOAD)
+        column.member.conditions.follows_shear
+        and lost is not None
+        and bool(overload[: int(lost) + 1].max() <= OVERLOAD)
     )
     after_yield = any(each.plastic_rotation[: int(np.ceil(row)) + 1].any() for each in column.hinges)
-    greatest, point = max(1.0, float(ratios.max())), response.point(row, place.storey)
-    return check, ShearFailure(place, place.storey + 1, greatest, capacity, *point, followed, after_yield)
+    greatest, point = max(1.0, *(float(zone.ratio.max()) for zone in zones)), response.point(row, place.storey)
+    return check, ShearFailure(place, place.storey + 1, greatest, zone.capacity, *point, followed, after_yield, worn)

@@ -11,6 +11,7 @@ from ..members.division import Hinge
 from ..places import Place
 from ..response.parts import HingeResponse
 from ..response.response import Response
+from .rotations import RotationDemand, rotation_demands
 
 
 class EventKind(StrEnum):
@@ -77,17 +78,19 @@ def find_damage(response: Response) -> Damage:
         for stage in range(3 if line.role == "diagonal" or line.fraction > 0.5 else 1):
             progress[strut.place][stage].append(-strut.elongation / strut.truss.length / strut.corners[stage])
     walls = {place: WallDamage(*map(_first_of, stages)) for place, stages in progress.items()}
-    hinges = (each for member in response.members.values() for each in member.hinges)
-    return Damage(walls, [(each.hinge, _hinge_damage(each)) for each in hinges])
+    hinges = []
+    for member in response.members.values():
+        demands = rotation_demands(member)
+        hinges += [(each.hinge, _hinge_damage(each, demands)) for each in member.hinges]
+    return Damage(walls, hinges)
 
 
-def _hinge_damage(each: HingeResponse) -> HingeDamage:
+def _hinge_damage(each: HingeResponse, demands: list[RotationDemand]) -> HingeDamage:
     if each.hinge.is_pin:
         return HingeDamage()
+    turned = [demand.ratio for demand in demands if demand.hinge is each.hinge]
     law, deformations = each.hinge.law, (each.elongation, each.rotation)
-    return HingeDamage(
-        *map(_first_of, (law.yielding(*deformations), law.weakening(each.rotation), law.crushing(*deformations)))
-    )
+    return HingeDamage(*map(_first_of, (law.yielding(*deformations), turned, law.crushing(*deformations))))
 
 
 def _first_of(ratios: Iterable[Array]) -> float | None:

@@ -6,12 +6,12 @@ import numpy as np
 
 from ..curves.metrics import Array, at_row
 from ..files.records import OPTIONAL
-from ..members.hinges import FibreLaw
 from ..places import Kind, Place
 from ..response.parts import MemberResponse, SegmentResponse
 from ..response.response import Response
 from .assessment import Assessment
 from .column_shear import ShearZone
+from .rotations import rotation_demands
 
 
 @dataclass(frozen=True)
@@ -25,7 +25,7 @@ class MemberCheck:
     rotation_ratio: float | None
     shear: float | None
     shear_capacity: float | None
-    shear_ratio: float | None
+    shear_ratio: float | None  # in a column, over its worn capacity
 
     @property
     def worst_ratio(self) -> float:
@@ -53,33 +53,30 @@ def check_members(assessment: Assessment, row: float) -> list[MemberCheck]:
     """Up to a row."""
     shears = {place: [_zone_shear(zone, row) for zone in zones] for place, zones in assessment.column_zones.items()}
     for beam in assessment.beam_demands:
-        shears[beam.place] = [(at_row(beam.shear, _worst_row(beam.shear, row)), beam.capacity)]
+        greatest = at_row(beam.shear, _worst_row(beam.shear, row))
+        shears[beam.place] = [(greatest, beam.capacity, greatest / beam.capacity)]
     checks = []
     for place, member in assessment.response.members.items():
         rotation, capacity = max(_rotations(member, row), key=lambda p: (p[0] / p[1], p[0]), default=(0, np.inf))
         limited = (capacity, rotation / capacity) if capacity < np.inf else (None, None)
-        shear = max(shears.get(place, ()), key=lambda pair: pair[0] / pair[1], default=None)
-        sheared = (*shear, shear[0] / shear[1]) if shear else (None, None, None)
+        sheared = max(shears.get(place, ()), key=lambda shear: shear[2], default=(None, None, None))
         checks.append(MemberCheck(place, place.storey + 1, rotation, *limited, *sheared))
     return checks
 
 
 def _rotations(member: MemberResponse, row: float) -> list[tuple[float, float]]:
     """Each hinge's demand and capacity."""
-    found = []
-    for each in member.hinges:
-        if not each.hinge.is_pin:
-            law, turned = each.hinge.law, each.plastic_rotation
-            capacity = law.rotations.peak if isinstance(law, FibreLaw) and law.rotations else np.inf
-            found.append((at_row(turned, _worst_row(turned, row)), capacity))
-    return found
+    return [
+        (at_row(each.rotation, _worst_row(each.rotation, row)), each.capacity or np.inf)
+        for each in rotation_demands(member)
+    ]
 
 
-def _zone_shear(zone: ShearZone, row: float) -> tuple[float, float]:
+def _zone_shear(zone: ShearZone, row: float) -> tuple[float, float, float]:
+    """The shear, the capacity, and the shear over what is left of that."""
     worst = _worst_row(zone.ratio, row)
-    demand, capacity = at_row(zone.own + zone.wall, worst), at_row(zone.capacity, worst)
-    failed = zone.strength_loss is not None and zone.strength_loss <= row
-    return demand, min(demand, capacity) if failed and demand else capacity
+    ratio = max(at_row(zone.ratio, worst), float(zone.failure is not None and zone.failure <= row))
+    return at_row(zone.own + zone.wall, worst), zone.capacity, ratio
 
 
 def member_envelopes(response: Response) -> list[MemberForces]:

@@ -15,7 +15,10 @@ from ..response.response import Response
 from ..struts.calibrated import NAME, calibration
 from ..struts.framing import is_best_estimate
 
-BARE = "bare frames"
+BARE, SOLID, PIERCED = "bare frames", "solid walls", "walls with openings"
+TESTED_WALL_SHARE = 0.8  # of the peak: the median in our models of the tests of solid walls
+ONE_BAY = 3  # members
+WIDEST = 3.3  # a factor on a ductility, either way, beyond which its range would say nothing
 
 
 @dataclass(frozen=True)
@@ -55,6 +58,8 @@ class Evidence:
     fitted_frame: bool
     storey: int  # that drifts most at the peak
     walls: list[Panel]  # of that storey
+    scatter: Mapping[str, Mapping[str, float]]  # factors on each kind of result
+    wall_share: float | None  # of that storey's shear at the peak, in more than one bay
 
 
 def find_evidence(response: Response) -> Evidence:
@@ -64,8 +69,46 @@ def find_evidence(response: Response) -> Evidence:
     storey = int(np.argmax(abs(response.drifts[peak_row(response.shear)])))
     walls = [strut.panel for strut in mesh.struts if strut.panel.storey == storey]
     pierced = 2 * sum(bool(panel.holes or panel.free_height) for panel in walls) > len(walls)
-    group = "walls with openings" if pierced else "solid walls" if walls else BARE
-    return Evidence(group if methods == [NAME] or (fitted and not methods) else None, methods, fitted, storey, walls)
+    group = PIERCED if pierced else SOLID if walls else BARE
+    scatter, wall_share = scatter_of(group), None  # one bay is as it was tested
+    if len(mesh.members) > ONE_BAY:
+        first, peak = (_shares(response, storey, row) for row in (min(1, response.last_row), peak_row(response.shear)))
+        scatter = {kind: _mixed(kind, first if kind == "stiffness" else peak) for kind in scatter}
+        wall_share = 1 - peak[BARE]
+    is_tested = methods == [NAME] or (fitted and not methods)
+    return Evidence(group if is_tested else None, methods, fitted, storey, walls, scatter, wall_share)
+
+
+def _shares(response: Response, storey: int, row: int) -> dict[str, float]:
+    """Of a storey's shear, by the set of tests that each part resembles."""
+    thrusts = dict.fromkeys((SOLID, PIERCED), 0.0)
+    for each in response.struts:
+        if each.place.storey == storey and each.truss.resists_push:
+            panel = each.truss.part.panel
+            thrusts[PIERCED if panel.holes or panel.free_height else SOLID] += each.truss.frame.count * each.thrust[row]
+    whole = max(response.storey_shears[row, storey], sum(thrusts.values()), 1e-300)
+    shares = {group: float(thrust / whole) for group, thrust in thrusts.items() if thrust}
+    return shares | {BARE: 1 - sum(shares.values())}
+
+
+def part_scatter(group: str, kind: str) -> Mapping[str, float]:
+    """A test's load holds its frame's, which scatters less. The wall's own scatter is what makes up the rest."""
+    whole, frame = scatter_of(group)[kind], scatter_of(BARE)[kind]
+    if kind not in ("ultimate_load", "drift_loads"):
+        return whole
+    own = {end: (whole[end] - (1 - TESTED_WALL_SHARE) * frame[end]) / TESTED_WALL_SHARE for end in ("low", "high")}
+    return {**whole, **own}
+
+
+def _mixed(kind: str, shares: Mapping[str, float]) -> dict[str, float]:
+    """Each part errs by its own scatter, all at once. It rests on the fewest tests that any part does."""
+    parts = [(share, part_scatter(group, kind)) for group, share in shares.items()]
+    ends = {end: sum(share * factors[end] for share, factors in parts) for end in ("low", "high")}
+    return ends | {"n": min(factors["n"] for _, factors in parts)}
+
+
+def is_too_wide(factors: Mapping[str, float]) -> bool:
+    return max(factors["high"], 1 / factors["low"]) > WIDEST
 
 
 def scatter_of(group: str) -> Mapping[str, Mapping[str, float]]:
@@ -82,11 +125,16 @@ def scatter_of(group: str) -> Mapping[str, Mapping[str, float]]:
     return scatter
 
 
-def metric_ranges(metrics: Metrics, group: str | None, peaked: bool) -> Ranges:
-    """`group` is the set of tests that the model resembles, if there is one."""
-    if group is None:
+def metric_ranges(metrics: Metrics, evidence: Evidence, peaked: bool) -> Ranges:
+    if evidence.group is None:
         return Ranges()
-    scatter = scatter_of(group)
+    scatter = evidence.scatter
+    bounded = (
+        peaked
+        and not metrics.ductility_is_lower_bound
+        and "ductility" in scatter
+        and not is_too_wide(scatter["ductility"])
+    )
 
     def band(kind: str, value: float | None, least: float = 0.0) -> Range | None:
         if kind not in scatter or value is None or value <= 0:
@@ -103,5 +151,5 @@ def metric_ranges(metrics: Metrics, group: str | None, peaked: bool) -> Ranges:
         cracking_stiffness=band("stiffness", metrics.cracking_stiffness),
         ultimate_load=ultimate,
         drift_loads=capped or None,
-        ductility=band("ductility", metrics.ductility, least=1.0) if peaked else None,
+        ductility=band("ductility", metrics.ductility, least=1.0) if bounded else None,
     )

@@ -1,22 +1,23 @@
 """The building at its target displacement, and the multiple of the spectrum that brings each limit state."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from ..curves.metrics import at_row, first_reach
 from ..curves.n2 import N2
 from ..engine.stopping import Status
+from ..files.records import OPTIONAL
 from ..places import Place
 from ..response.response import Response
 from .assessment import Assessment
 from .damage import WALL_EVENTS, EventKind
+from .lateral_system import loss_of_walls
 from .members import MemberCheck, check_members
 
-# NBCC's storey drift limits by importance category, as given in the all-masonry thesis.
-IMPORTANCE_LIMITS = {"low": 0.025, "normal": 0.025, "high": 0.02, "post-disaster": 0.01}
 WALL_STATES = ("uncracked", "cracked", "past its peak", "failed")
 _WALL_LIMITS = ("wall cracks", "wall peaks", "wall fails")
+LOSS_OF_WALLS = "loss of the walls"
 _SPECTRUM_PERIODS = np.geomspace(0.02, 10, 100)
 
 First = tuple[float, Place] | None  # the row at which a limit is first reached, and where
@@ -50,10 +51,18 @@ class WallCheck:
 
 
 @dataclass(frozen=True)
+class Covered:
+    """A push that the verdict rests on."""
+
+    direction: str
+    pattern: str
+
+
+@dataclass(frozen=True)
 class Verdict:
     """The checks are at the target, or at the end of the push if that comes first."""
 
-    passes: bool | None  # None if the push ended too soon to say
+    passes: bool | None  # None if the push did not finish, or ended too soon to say
     multiple: float  # at the first deciding limit; if there is none, at the end of the push, and so a lower bound
     governing: str | None
     importance: str
@@ -63,6 +72,7 @@ class Verdict:
     walls: list[WallCheck]
     members: list[MemberCheck]
     spectrum: dict[str, list[float]]  # periods and accelerations
+    covers: list[Covered] | None = field(default=None, metadata=OPTIONAL)
 
     @property
     def governing_limit(self) -> LimitState | None:
@@ -73,7 +83,7 @@ def judge(assessment: Assessment, n2: N2) -> Verdict:
     response, damage = assessment.response, assessment.damage
     table = response.building.spectrum
     assert table  # n2 exists
-    drift_limit, last = IMPORTANCE_LIMITS[table.importance], len(response.roof) - 1.0
+    drift_limit, last = response.building.drift_limit, len(response.roof) - 1.0
     drifts = abs(response.drifts).T
 
     def first(*kinds: EventKind) -> First:
@@ -90,15 +100,19 @@ def judge(assessment: Assessment, n2: N2) -> Verdict:
         "shear failure": first(EventKind.COLUMN_SHEAR, EventKind.BEAM_SHEAR, EventKind.JOINT_SHEAR),
         "collapse": first(EventKind.AXIAL_FAILURE) or fallen,
     }
+    if damage.walls:
+        storeys = range(len(drifts))
+        deciding[LOSS_OF_WALLS] = _first([(loss_of_walls(response, n), Place("storey", n)) for n in storeys])
     in_order = sorted({**describing, **deciding}.items(), key=lambda item: item[1][0] if item[1] else np.inf)
     limits = [_limit_state(response, n2, name, name in deciding, found) for name, found in in_order]
     governing = next((limit for limit in limits if limit.decides and limit.multiple is not None), None)
     multiple = n2.multiple(last) if governing is None else governing.multiple or 0.0
 
-    row = last if n2.target_row is None else n2.target_row
+    row, push = n2.row, response.building.pushover
+    passes = None if response.stop.is_early else True  # an unfinished push may have missed what fails
     at_target = [at_row(drift, row) for drift in drifts]
     return Verdict(
-        passes=True if multiple >= 1 else False if governing else None,
+        passes=passes if multiple >= 1 else False if governing else None,
         multiple=multiple,
         governing=governing.name if governing else None,
         importance=table.importance,
@@ -111,6 +125,7 @@ def judge(assessment: Assessment, n2: N2) -> Verdict:
         ],
         members=check_members(assessment, row),
         spectrum=_points(n2),
+        covers=[Covered(push.direction, push.pattern if isinstance(push.pattern, str) else "given")],
     )
 
 

@@ -46,6 +46,7 @@ def make_dynamics(program: Program) -> DynamicPlan:
     return DynamicPlan(
         floors=[[(node.tag, as_printed(part)) for node, part in floor] for floor in floors],
         masses=[as_printed(mass) for mass in building.masses],
+        leaning=[node.tag for node in mesh.leaning[1:]],
         segments=[segment.tag for segment in mesh.segments],
         period=as_printed(period),
         bare_period=as_printed(max(bare_period, period)),

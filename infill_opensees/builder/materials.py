@@ -9,9 +9,23 @@ from ..members.sections import Steel
 from . import loops
 from .commands import Block, Tag, Tags
 
-_TENSION = 1e-12  # tensile / compressive strength of concrete
+_TENSION = 1e-12  # tensile / compressive strength of concrete; any more stalls the faint start of an earthquake
+_WIDEST = 100.0  # mm, of a crack
+_NEVER = 1e6  # mm, an opening that not even a diverging iteration should reach
 _PLASTIC_SLOPE = 0.005  # of a given plastic moment, per radian: it keeps a mechanism's stiffness regular
 _CORE_LAYERS = 12
+
+
+def _cracked(core: Backbone, reloading: loops.Loops) -> Backbone:
+    """The core's tension side: vanishingly weak, but as stiff as the other, which Hysteretic needs to unload.
+
+    That stiffness is the steepest branch's, softened by the crack's huge ductility. A last branch that is never reached
+    makes up for it. Without that, an opening crack would keep the compression of its last step.
+    """
+    (stress, *_), (deformation, *_) = core
+    crack, opens = _TENSION * stress, _TENSION * deformation
+    steep = stress / deformation * (_WIDEST / opens) ** reloading.softening
+    return Backbone((crack, 1.1 * crack, steep * _NEVER), (opens, _NEVER, 2 * _NEVER))
 
 
 class HingeSections:
@@ -36,7 +50,9 @@ class HingeSections:
     def _trilinear(self, words: str, tension: Backbone, compression: Backbone, pinching: loops.Loops) -> Tag:
         pulled = [value for point in zip(*tension, strict=True) for value in point]
         pushed = [-value for point in zip(*compression, strict=True) for value in point]
-        return self._material(words, "Hysteretic", *pulled, *pushed, *pinching, 0.0, 0.0)
+        way, force, softening = pinching
+        softens = [softening] if softening else []
+        return self._material(words, "Hysteretic", *pulled, *pushed, way, force, 0.0, 0.0, *softens)
 
     def _define(self, hinge: Hinge) -> Tag:
         law = hinge.law
@@ -76,7 +92,7 @@ class HingeSections:
 
     def _yielding(self, words: str, law: FibreLaw) -> Tag:
         if law.rotations or not isinstance(law.section, Steel):
-            pinching = loops.STEEL if isinstance(law.section, Steel) else loops.BARS
+            pinching = loops.STEEL if isinstance(law.section, Steel) else loops.bar_loops(law)
             return self._trilinear(words, law.tension, law.compression, pinching)
         (strength, later, _), (at_yield, far, _) = law.tension
         stiffness = strength / at_yield
@@ -106,11 +122,8 @@ class HingeSections:
         section, (at_peak, spalled) = law.section, law.cover
         values = -section.fc, -at_peak, -CONCRETE_RESIDUAL * section.fc, -spalled
         cover = self._material(f"{section.name} cover", "Concrete01", *values, comment="peak, then residual")
-        (stress, *_), (deformation, *_) = law.core
-        # The tension side is vanishingly weak but as stiff as the other, which Hysteretic needs to unload.
-        crack = _TENSION * stress
-        weak = Backbone((crack, 1.1 * crack, 1.2 * crack), (_TENSION * deformation, 1e3, 2e3))
-        core = self._trilinear(f"{section.name} core", weak, law.core, loops.core_loops(section, axial_load))
+        reloading = loops.core_loops(law, axial_load)
+        core = self._trilinear(f"{section.name} core", _cracked(law.core, reloading), law.core, reloading)
         bars, tag = self._yielding(f"{section.name} bars", law), self._section(law)
 
         outline, inside = section.outline, section.outline.inside(section.cover)

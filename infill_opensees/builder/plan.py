@@ -1,6 +1,8 @@
 """What the engine is told of a push: where to read it, how far to go, and the deformations on which steps end."""
 
+from ..curves.metrics import DUCTILITY_LEVEL
 from ..engine.stepping import Plan
+from ..members.division import Hinge
 from .commands import as_printed
 from .mesh import Mesh
 
@@ -19,6 +21,8 @@ def make_plan(mesh: Mesh, strains: list[list[float]], stiffness: float) -> Plan:
         storey_heights=[as_printed(height) for height in building.floors.heights],
         direction=int(building.direction),
         target_drift=push.target_drift,
+        until_strength=1.0 if "target_drift" in push.model_fields_set else DUCTILITY_LEVEL,
+        until_storey_drift=building.drift_limit if building.spectrum else 0.0,
         max_storey_drift=push.max_storey_drift,
         stop_at_strength=push.stop_at_strength,
         least_steps=push.steps or 1,
@@ -29,8 +33,13 @@ def make_plan(mesh: Mesh, strains: list[list[float]], stiffness: float) -> Plan:
         first_peak_drift=float(f"{min([0.002, *(strut.drifts[1] for strut in mesh.struts)]):.3g}"),
         corners=[(tag, component, as_printed(first), as_printed(second)) for tag, component, first, second in corners],
         axial_limits=[
-            (hinge.tag, component, as_printed(limit), str(hinge.part.member.place))
+            (hinge.tag, component, as_printed(limit), _axial_failure(hinge.part, why))
             for hinge in mesh.hinges
-            for component, limit in hinge.part.axial_limits()
+            for component, limit, why in hinge.part.axial_limits()
         ],
     )
+
+
+def _axial_failure(hinge: Hinge, why: str) -> str:
+    place = str(hinge.member.place)
+    return f"{place[0].upper()}{place[1:]} can no longer carry its gravity load: {why}."

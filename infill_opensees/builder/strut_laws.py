@@ -1,7 +1,6 @@
 """The OpenSees materials of a strut: compression alone, for a push and for cycles."""
 
 import math
-from itertools import pairwise
 from typing import NamedTuple
 
 from .commands import Block, Tag, Tags
@@ -13,10 +12,9 @@ _SLIGHT = 1e-6
 # The loops, shaped on one test of a hollow clay wall at Pavia ("Ref 4" of Kurukulasuriya et al., COMPDYN 2023).
 # Reloading passes through these parts of the furthest point so far. The stress is half the test's, since it also
 # rubs in an uncracked wall, whose losses the viscous damping already stands for.
-PINCH_STRAIN, PINCH_STRESS = 0.05, 0.04
+PINCH_STRAIN, PINCH_STRESS = 0.05, 0.045
 OVERSHOOT = 0.12  # from twice the cracking strain, the backbone is regained only this much further on
-UNLOADING = 2.0  # times the secant stiffness, and at most the first stiffness
-_LOSSES, _GREATEST_LOSS = (0.25, 0.75), 0.85  # of the first stiffness, in unloading
+SOFT_PEAK = 0.73  # of the way down the softening branch: the strut then gives back about half of its secant's energy
 
 
 class StrutLaw(NamedTuple):
@@ -31,6 +29,20 @@ class StrutLaw(NamedTuple):
         """The truss's own strains at the corners."""
         return [self.slack + strain for strain in self.strains]
 
+    def parts(self) -> tuple["StrutLaw", "StrutLaw"]:
+        """A stiff part that dies out and a soft one that lasts, which add up to this law.
+
+        Each unloads at its own first stiffness, so a softened strut unloads softly. Pinching4's own damage would not
+        do: it follows the excursion before, and so leaves every new one too stiff.
+        """
+        (cracks, peaks, ends), (cracking, peak, residual) = self.strains, self.stresses
+        strain, stress = peaks + SOFT_PEAK * (ends - peaks), peak + SOFT_PEAK * (residual - peak)
+        stiff = [cracking - stress * cracks / strain, peak - stress * peaks / strain, 0.0]
+        soft = [stress / 2, stress, residual]
+        return StrutLaw([cracks, peaks, strain], stiff, self.slack), StrutLaw(
+            [strain / 2, strain, ends], soft, self.slack
+        )
+
 
 def strut_law(trusses: list[Truss]) -> StrutLaw:
     """The law with which the trusses of one strut, on one diagonal, give its lateral forces."""
@@ -44,8 +56,11 @@ def strut_law(trusses: list[Truss]) -> StrutLaw:
 
 def define_law(law: StrutLaw, words: str, block: Block, tags: Tags) -> Tag:
     """Adds the law's materials to the block, and returns the one that the trusses take."""
+    parts = [tags.new("mat", f"{words} {name}") for name in ("stiff", "soft")]
+    for tag, part in zip(parts, law.parts(), strict=True):
+        block.add("uniaxialMaterial", "Pinching4", tag, *_pinching_arguments(part))
     bearing = tags.new("mat", words)
-    block.add("uniaxialMaterial", "Pinching4", bearing, *pinching_arguments(law))
+    block.add("uniaxialMaterial", "Parallel", bearing, *parts)
     if not law.slack:
         return bearing
     loose = tags.new("mat", f"{words} gap")
@@ -53,7 +68,7 @@ def define_law(law: StrutLaw, words: str, block: Block, tags: Tags) -> Tag:
     return loose
 
 
-def pinching_arguments(law: StrutLaw) -> list[float | str]:
+def _pinching_arguments(law: StrutLaw) -> list[float | str]:
     """Pinching4's: four points in tension and four in compression, the pinch each way, then three kinds of damage.
 
     The tension side is vanishingly weak but as stiff as the other, or reloading would take a short cut. The first
@@ -62,26 +77,13 @@ def pinching_arguments(law: StrutLaw) -> list[float | str]:
     """
     (cracks, peaks, ends), stresses = law.strains, list(law.stresses)
     # The material would read a level stretch as the next one.
-    stresses[1] = max(stresses[1], stresses[0] * (1 + _SLIGHT))
-    stresses[2] = min(max(stresses[2], _SLIGHT * stresses[1]), stresses[1] * (1 - _SLIGHT))
+    stresses[1] *= 1 + _SLIGHT * math.isclose(*stresses[:2])
+    stresses[2] = min(max(stresses[2], _TENSION * stresses[1]), stresses[1] * (1 - _SLIGHT))
     weak = _TENSION * stresses[0]
     tension = [weak, _TENSION * cracks, 1.1 * weak, cracks, 1.2 * weak, peaks, 1.3 * weak, ends]
     points = zip([_SLIGHT * stresses[0], *stresses], [_SLIGHT * cracks, *law.strains], strict=True)
     compression = [-value for point in points for value in point]
     pinch = (PINCH_STRAIN, _SLIGHT if law.slack else PINCH_STRESS)  # nothing rubs across a gap
-    # Each damage is a factor times (greatest strain / last strain) to a power, up to a limit.
-    early, late = (_strain_at_secant(law, (1 - loss) / UNLOADING) for loss in _LOSSES)
-    power = math.log(_LOSSES[1] / _LOSSES[0]) / math.log(late / early)
-    unloading = [_LOSSES[0] * (ends / early) ** power, 0.0, power, 0.0, _GREATEST_LOSS]
+    # The damage is a factor times (greatest strain / last strain) to a power, up to a limit.
     reloading = [OVERSHOOT * (ends / cracks / 2) ** 3, 0.0, 3.0, 0.0, OVERSHOOT]
-    return [*tension, *compression, 0.5, 0.5, 0.0, *pinch, 0.0, *unloading, *reloading, *[0.0] * 5, 1e6, "energy"]
-
-
-def _strain_at_secant(law: StrutLaw, part: float) -> float:
-    """Where the backbone's secant has fallen to this part of its first stiffness."""
-    secant = part * law.stresses[0] / law.strains[0]
-    for (start, low), (end, high) in pairwise(zip(law.strains, law.stresses, strict=True)):
-        if high <= secant * end:
-            slope = (high - low) / (end - start)
-            return (low - slope * start) / (secant - slope)
-    return law.stresses[-1] / secant
+    return [*tension, *compression, 0.5, 0.5, 0.0, *pinch, 0.0, *[0.0] * 5, *reloading, *[0.0] * 5, 1e6, "energy"]

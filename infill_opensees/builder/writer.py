@@ -130,8 +130,8 @@ class Writer:
         block = Block(
             "define_struts",
             "Compression-only struts. Walls are built once the frame carries its load, so they come after gravity.\n"
-            "Each law lists (stress, strain) pairs: four negligible in tension and one in compression, then cracking,\n"
-            "peak and residual. The rest shapes its loops.",
+            "Each law is a stiff part beside a soft one, whose sum cracks, peaks and softens. A part lists\n"
+            "(stress, strain) pairs: five negligible ones, then its three corners. The rest shapes its loops.",
         )
         for strut, group in groupby(self.mesh.trusses, key=lambda truss: truss.part):
             trusses = list(group)

@@ -17,6 +17,9 @@ def run(
     options: AnalysisOptions,
     *,
     worst: Annotated[bool, typer.Option("--worst", help="Push both ways with two patterns; keep the worst.")] = False,
+    bounds: Annotated[
+        bool, typer.Option("--bounds", help="Push again with weak, brittle walls and strong ones.")
+    ] = False,
     measured: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Lay a measured curve over the prediction.")
     ] = None,
@@ -39,7 +42,7 @@ def run(
         remark(test.notes)
     with progress_bar("Pushing") as progress:
         progress = loading_meanwhile(None if options.no_figures else "..analyses.pushover.page", progress)
-        record = pushover(model, progress=progress, worst=worst)._record
+        record = pushover(model, progress=progress, worst=worst, bounds=bounds)._record
     summary = replace(record.summary, measured={name: column.metrics for name, column in columns.items()} or None)
     result = Result(replace(record, summary=summary))
     destination.finish(result, result._answer(columns), measured=test)

@@ -3,6 +3,7 @@
 Definitions follow the thesis on all-masonry infilled frames, sections 4.2.1, 4.4 and 4.5.
 """
 
+import math
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import asdict, dataclass, fields
 from typing import Any
@@ -114,16 +115,22 @@ def curve_metrics(
     initial_stiffness: float | None = None,
     cracking: tuple[float, float] | None = None,
     axial_failure: float | None = None,
+    jumps: bool = False,
 ) -> Metrics:
     """Metrics of a curve that is positive in the direction of the push.
 
     `drift` is the worst storey drift ratio at each row. `cracking` is the (displacement, load) of the first
     significant crack. Without `initial_stiffness`, the secant to the first loaded row is taken. After the
     row of a column's `axial_failure` there is no load at a drift limit, and at the curve's end all load is lost.
+    In an analysis, whose long steps are `jumps`, a drift within a falling step has the load at that step's end.
     """
     x, y, ratio = (np.asarray(values, dtype=float) for values in (displacement, load, drift))
     rows = drift_rows(ratio, axial_failure)
-    drift_loads = {name: None if row is None else at_row(y, row) for name, row in rows.items()}
+
+    def load_at(row: float) -> float:
+        return min(at_row(y, row), float(y[math.ceil(row)]) if jumps else math.inf)
+
+    drift_loads = {name: None if row is None else load_at(row) for name, row in rows.items()}
     loaded = np.flatnonzero((x > 0) & (y > 0))
     if loaded.size == 0:
         return Metrics(drift_loads=drift_loads)

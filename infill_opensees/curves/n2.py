@@ -1,14 +1,17 @@
 """The N2 target displacement, for plain and for infilled frames. Units: kN, mm, tonnes, s, g.
 
-EN 1998-1 Annex B, and Dolšek and Fajfar (2004), both known second-hand. Each is solved backwards: a roof displacement
-gives the multiple of the spectrum that demands it, and the target is where that multiple first reaches 1. This is the
-point on which Annex B's iteration settles.
+EN 1998-1 Annex B and Dolšek and Fajfar (2004), both known second-hand, each give the strength ratio R that a step of
+ductility is worth. Here that slope follows the curve, step by step: it is Annex B's while a bare frame holds its load,
+and takes Dolšek and Fajfar's form as walls take part and as the load falls. So the result is continuous in the
+curve, and depends on nothing beyond the point at which it is read.
+
+It is solved backwards: a roof displacement gives the multiple of the spectrum that demands it, and the target is where
+that multiple first reaches 1. This is the point on which Annex B's iteration settles.
 """
 
 import math
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
 
 import numpy as np
 
@@ -18,26 +21,18 @@ from .roots import crossing
 from .spectra import ElasticSpectrum
 
 GRAVITY = 9806.65  # mm/s²
-# Dolšek and Fajfar's relation was fitted within these.
-LEAST_RESIDUAL, MOST_PLATEAU = 0.25, 2.5
-
-
-class Drop(NamedTuple):
-    """The rows of the peak before the walls fail, and of the trough after it."""
-
-    peak: int
-    trough: int
+LEAST_RESIDUAL = 0.25  # of the peak: Dolšek and Fajfar's relation was fitted down to this
+# Walls pinch the loops more with every step of ductility. Where they carry all the load, the slope is Annex B's times
+# FULL_UNTIL / μ, within these bounds. Both were chosen on this package's own earthquakes: scripts/benchmark_demand.py.
+FULL_UNTIL, MOST_PINCHED = 1.3, 0.2
+_LEAST_KEPT = 0.01
 
 
 @dataclass(frozen=True)
 class EquivalentOscillator:
-    """The equivalent single oscillator: elastic, then level up to a ductility of `plateau`, then falling."""
-
     mass: float
     yield_load: float
     yield_displacement: float
-    plateau: float | None = None  # μs
-    residual: float | None = None  # ru, the trough's load over the peak's
 
     @property
     def period(self) -> float:
@@ -47,35 +42,19 @@ class EquivalentOscillator:
     def yield_acceleration(self) -> float:
         return 1000 * self.yield_load / (self.mass * GRAVITY)
 
-    def ductility(self, ratio: float, spectrum: ElasticSpectrum) -> float:
-        """μ for a strength ratio R = Sae / Say."""
-        return _along(ratio, [(r, mu) for mu, r in self._relation(spectrum)])
 
-    def strength_ratio(self, ductility: float, spectrum: ElasticSpectrum) -> float:
-        return _along(ductility, self._relation(spectrum))
-
-    def _relation(self, spectrum: ElasticSpectrum) -> list[tuple[float, float]]:
-        """The corners (μ, R) of the R-μ-T relation, whose last slope goes on without end."""
-        relative = self.period / spectrum.corner_period
-        elastic = [(0.0, 0.0), (1.0, 1.0)]
-        if self.plateau is None or self.residual is None:
-            return [*elastic, (2.0, 1 + min(1.0, relative))]
-        root = math.sqrt(self.residual)
-        if relative <= 1:
-            before, after = 0.7 * relative, 0.7 * root * relative ** (1 / root)
-        else:
-            long_period = spectrum.long_period * math.sqrt(2 - self.residual)
-            along = min(1.0, (self.period - spectrum.corner_period) / (long_period - spectrum.corner_period))
-            before, after = 0.7 + 0.3 * along, 0.7 * root * (1 - along) + along
-        at_fall = 1 + before * (self.plateau - 1)
-        return [*elastic, (self.plateau, at_fall), (self.plateau + 1, at_fall + max(after, 1e-6))]
+def pinching(wall_share: Array, ductility: Array) -> Array:
+    """The slope over Annex B's. Dolšek and Fajfar take 0.7 throughout."""
+    return np.asarray(1 - wall_share * (1 - np.clip(FULL_UNTIL / np.maximum(ductility, 1.0), MOST_PINCHED, 1.0)))
 
 
-def _along(x: float, corners: list[tuple[float, float]]) -> float:
-    (x0, y0), (x1, y1) = corners[-2:]
-    if x > x0:
-        return y0 + (y1 - y0) * (x - x0) / (x1 - x0)
-    return float(np.interp(x, [x for x, _ in corners], [y for _, y in corners]))
+def slope(period: float, spectrum: ElasticSpectrum, kept: Array, pinched: Array) -> Array:
+    """dR/dμ where a curve keeps this part of its peak: Dolšek and Fajfar's c2, which is c1 before any fall."""
+    root, corner = np.sqrt(kept), spectrum.corner_period
+    if period <= corner:
+        return np.asarray(pinched * root * (period / corner) ** (1 / root))
+    along = np.minimum(1.0, (period - corner) / np.maximum(spectrum.long_period * np.sqrt(2 - kept) - corner, 1e-9))
+    return np.asarray(pinched * root * (1 - along) + along)
 
 
 @dataclass(frozen=True)
@@ -94,44 +73,47 @@ class Target:
 
 
 class N2:
-    """`shape` is 1 at the roof. With a `drop` the method is Dolšek and Fajfar's."""
+    """`shape` is 1 at the roof, and `walls` is their part of the load."""
 
     def __init__(
-        self, roof: Array, load: Array, masses: Array, shape: Array, spectrum: ElasticSpectrum, drop: Drop | None = None
+        self,
+        roof: Array,
+        load: Array,
+        masses: Array,
+        shape: Array,
+        spectrum: ElasticSpectrum,
+        walls: Array | None = None,
     ) -> None:
-        # A real frame jumps across a snap-back.
-        self.roof, self.load, self.spectrum = np.maximum.accumulate(roof), load, spectrum
-        self.mass = float(masses @ shape)
+        self.spectrum, self.mass = spectrum, float(masses @ shape)
         self.participation = self.mass / float(masses @ shape**2)
-        self.infilled = self._with_drop(drop) if drop else None
+        # A real frame jumps across a snap-back.
+        self.roof, self.strength = np.maximum.accumulate(roof), np.maximum.accumulate(load)
+        loaded = self.strength > 0
+        self.kept = np.clip(np.divide(load, self.strength, out=np.ones(len(load)), where=loaded), _LEAST_KEPT, 1.0)
+        share = np.zeros(len(load)) if walls is None else walls / np.where(loaded, self.strength, 1.0)
+        self.wall_share = np.clip(np.maximum.accumulate(share), 0.0, 1.0)
 
     def oscillator(self, row: float) -> EquivalentOscillator:
-        """With the curve's energy up to a row, and the greatest load so far."""
-        if self.infilled:
-            return self.infilled
-        return self._level(row)
-
-    def _level(self, row: float) -> EquivalentOscillator:
-        strength = max(float(self.load[: int(row) + 1].max()), at_row(self.load, row))
-        at_yield = 2 * (at_row(self.roof, row) - energy_to(self.roof, self.load, row) / strength)
+        """Level at the greatest load so far, with the energy up to a row of a curve that never falls."""
+        strength = at_row(self.strength, row)
+        at_yield = 2 * (at_row(self.roof, row) - energy_to(self.roof, self.strength, row) / strength)
         return EquivalentOscillator(self.mass, strength / self.participation, at_yield / self.participation)
 
-    def _with_drop(self, drop: Drop) -> EquivalentOscillator:
-        level = self._level(drop.peak)
-        (near, far), (high, low) = self.roof[list(drop)], self.load[list(drop)]
-        between = energy_to(self.roof, self.load, drop.trough) - energy_to(self.roof, self.load, drop.peak)
-        falls_at = 2 * (between + high * near - (high + low) * far / 2) / (high - low)
-        plateau = max(1.0, float(falls_at) / self.participation / level.yield_displacement)
-        return EquivalentOscillator(
-            self.mass, level.yield_load, level.yield_displacement, plateau, max(float(low / high), 0.01)
+    def _strength_ratio(self, row: float) -> tuple[EquivalentOscillator, float, float]:
+        """With the R that brings it to a row, and the slope there."""
+        oscillator = self.oscillator(row)
+        roof, kept, share = (
+            np.append(x[: int(row) + 1], at_row(x, row)) for x in (self.roof, self.kept, self.wall_share)
         )
+        ductility = roof / self.participation / oscillator.yield_displacement
+        slopes = slope(oscillator.period, self.spectrum, kept, pinching(share, ductility))
+        beyond_yield = np.diff(np.maximum(ductility, 1.0)) @ (slopes[1:] + slopes[:-1]) / 2
+        return oscillator, float(min(ductility[-1], 1.0) + beyond_yield), float(slopes[-1])
 
     def _multiple_at(self, row: float) -> float:
-        displacement = at_row(self.roof, row) / self.participation
-        if displacement <= 0 or (at_row(self.load, row) <= 0 and self.load[: int(row) + 1].max() <= 0):
+        if at_row(self.roof, row) <= 0 or at_row(self.strength, row) <= 0:
             return 0.0
-        oscillator = self.oscillator(row)
-        ratio = oscillator.strength_ratio(displacement / oscillator.yield_displacement, self.spectrum)
+        oscillator, ratio, _ = self._strength_ratio(row)
         return ratio * oscillator.yield_acceleration / self.spectrum.acceleration(oscillator.period)
 
     @cached_property
@@ -150,11 +132,19 @@ class N2:
             return None
         return crossing(lambda row: self._multiple_at(row) - 1, math.ceil(near) - 1, math.ceil(near))
 
+    @property
+    def row(self) -> float:
+        """The target's, or else the last."""
+        return len(self.roof) - 1.0 if self.target_row is None else self.target_row
+
     def target(self) -> Target:
-        oscillator = self.oscillator(len(self.roof) - 1 if self.target_row is None else self.target_row)
+        """Beyond its end, the curve is taken to stay level."""
+        oscillator, reached, last_slope = self._strength_ratio(self.row)
         acceleration = self.spectrum.acceleration(oscillator.period)
         ratio = acceleration / oscillator.yield_acceleration
-        displacement = oscillator.ductility(ratio, self.spectrum) * oscillator.yield_displacement
+        further = max(min(ratio, 1.0) - reached, 0.0) + max(ratio - max(reached, 1.0), 0.0) / max(
+            last_slope, _LEAST_KEPT
+        )
         return Target(
             participation=self.participation,
             mass=self.mass,
@@ -164,5 +154,6 @@ class N2:
             corner_period=self.spectrum.corner_period,
             acceleration=acceleration,
             strength_ratio=ratio,
-            target_displacement=self.participation * displacement,
+            target_displacement=at_row(self.roof, self.row)
+            + self.participation * further * oscillator.yield_displacement,
         )

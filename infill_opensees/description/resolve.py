@@ -70,11 +70,13 @@ class _Resolver(Reader):
         frames, panels, floors = resolved
         self.note_defaults(frame, "frame", "base", "mesh")
         if any(isinstance(column, Concrete) for one in frames for *_, column in one.each_column()):
-            frame = self.shear_failure(frame)
-        self.note_defaults(push, "pushover", "target_drift", "direction", "pattern", "load_at", "p_delta")
+            self.note_defaults(frame, "frame", "shear_failure")
+        if "target_drift" not in push.model_fields_set:
+            self.notes.assume("pushover.target_drift", push.target_drift, "and on until the load has fallen to 80%")
+        self.note_defaults(push, "pushover", "direction", "pattern", "load_at", "p_delta")
         self.note_defaults(push, "pushover", "stop_at_strength", "max_storey_drift", "refinement", "time_limit")
         if panels:
-            self.note_defaults(struts, "struts", "layout", "width")
+            self.note_defaults(struts, "struts", "layout", "width", "strength_factor")
         if spectrum:
             self.note_defaults(spectrum, "spectrum", "importance", "scale")
         if spectrum and spectrum.ag:
@@ -85,15 +87,6 @@ class _Resolver(Reader):
         )
         warn_of_mistakes(building)
         return building
-
-    def shear_failure(self, frame: schema.Frame) -> schema.Frame:
-        """A file that states format 1 keeps the meaning that it was saved with."""
-        if "format" in self.data and "shear_failure" not in frame.model_fields_set:
-            why = 'as in format 1, which the file states; write "follow" to follow a column\'s failure'
-            self.notes.assume("frame.shear_failure", "detect", why)
-            return frame.model_copy(update={"shear_failure": "detect"})
-        self.note_defaults(frame, "frame", "shear_failure")
-        return frame
 
     def sections(self) -> dict[str, Section]:
         tables = self.data.get("sections")

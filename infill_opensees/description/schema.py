@@ -321,6 +321,9 @@ class Struts(ModelTable):
         None, description='A name from `methods`, "governing", or a panel\'s lateral force'
     )
     openings: Annotated[str, one_of("decanini", "asteris", "calibrated", "none")] | None = None
+    strength_factor: Annotated[float, quantity(u.RATIO, 0.01, 100)] = Field(
+        1.0, description="On every strut's strength and stiffness"
+    )
     cracking_ratio: Factor | None = Field(None, description="Cracking load / peak load")
     peak_drift: Drift | None = Field(None, description="The panel's drift at its peak load")
     residual_ratio: Fraction | None = Field(None, description="Residual load / peak load")
@@ -330,7 +333,7 @@ class Struts(ModelTable):
 
 
 class Pushover(ModelTable):
-    target_drift: Drift = Field(0.03, description="Of the roof")
+    target_drift: Drift = Field(0.03, description="Of the roof; if not given, go on to a fall to 80%")
     direction: Annotated[str, one_of("+", "-")] = "+"
     pattern: Annotated[str | list[float], BeforeValidator(_pattern)] = Field(
         "triangular", description='"triangular", "uniform", "modal", or a list by storey'

@@ -14,6 +14,7 @@ from .stopping import Cause, Status, Stop, no_equilibrium, out_of_time
 
 LEAST_STEPS_A_LEG = 30
 MOST_STEPS_A_LEG = 5000
+OUT_OF_REACH = 3  # times the greatest load is taken for the peak, so that no leg slows down for it
 REVERSALS = (0.01, 0.001, 0.05)  # first steps to try, as parts of the leg
 
 
@@ -49,8 +50,14 @@ class Cycler(Pusher):
             else:
                 break
             self.before, self.now = self.now, self.read()
-            self.signed = self.from_rest()
-            self.peak = max(self.peak, 3 * abs(self.signed.shear))  # out of reach, so that no leg slows down for it
+            if self.leapt(attempt, length, self.peak / OUT_OF_REACH):
+                return Stop(
+                    Status.NOT_CONVERGED,
+                    Cause.SNAP,
+                    "The frame snapped: the next equilibrium lay far ahead and much lower.",
+                )
+            self.signed, self.furthest = self.from_rest(), max(self.furthest, self.now.roof)
+            self.peak = max(self.peak, OUT_OF_REACH * abs(self.signed.shear))
             ending = self.plan.axial_failure(self.now.deformations, self.signed.drifts)
             if not (ending and ending.is_early):
                 on_state(self.signed)
@@ -78,7 +85,7 @@ class Cycler(Pusher):
         self.origin = [self.ops.nodeDisp(node, 1) for node in self.plan.floor_nodes]
         self.start_shear = self.signed.shear
         self.now = self.before = self.read()
-        self.stride, self.cracked = math.inf, True
+        self.stride, self.cracked, self.furthest = math.inf, True, 0.0
 
     def read(self) -> State:
         state = super().read()

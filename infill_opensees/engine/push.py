@@ -97,7 +97,7 @@ class Pusher:
         self.relaxation = Relaxation(ops, [tag for tag in self.links if len(self.now.deformations[tag]) == 3])
         self.peak = self.furthest = 0.0
         self.tolerance = plan.tolerance
-        self.cracked = False
+        self.cracked = self.past_target = self.has_fallen = False
         self.stride = math.inf  # of storey drift: short after a hard step, then growing again
         self.deadline = time.monotonic() + plan.time_limit
         configure(ops, plan.tolerance)
@@ -121,7 +121,7 @@ class Pusher:
             self.before, self.now = self.now, self.read()
             if row == 0 and self.now.shear <= 0:
                 return Stop(Status.GRAVITY, Cause.LOAD_FELL, "it sways over under its own gravity load (P-Delta)")
-            if self.leapt(attempt):
+            if self.leapt(attempt, self.furthest, self.peak):
                 left = self.before.shear / self.peak
                 why = f"At {left:.0%} of its peak the frame snapped: the next equilibrium lay far ahead and much lower."
                 return Stop(Status.STRENGTH_LOSS if left < SPENT else Status.NOT_CONVERGED, Cause.SNAP, why)
@@ -135,8 +135,8 @@ class Pusher:
             on_state(self.now)
             if ending:
                 return replace(ending, status=Status.STRENGTH_LOSS)
-            if self.now.roof >= self.plan.target * (1 - 1e-9):
-                return Stop(Status.TARGET, Cause.FINISHED, "The roof reached its target drift.")
+            if finished := self.finished():
+                return finished
             if self.now.drift >= plan.max_storey_drift * (1 - 1e-9):
                 why = f"A storey reached the greatest drift allowed, {plan.max_storey_drift:.1%}."
                 return Stop(Status.STOREY_DRIFT, Cause.DRIFT, why)
@@ -146,11 +146,31 @@ class Pusher:
             attempts = self.attempts()
         return no_equilibrium(f"The limit of {MAX_ROWS} steps was reached.")
 
-    def leapt(self, attempt: Attempt) -> bool:
+    @property
+    def to_target(self) -> float:
+        return math.inf if self.past_target else self.plan.target - self.now.roof
+
+    def finished(self) -> Stop | None:
+        """At the target, or beyond it once the push has shown what else is asked of it."""
+        plan, now, went_on = self.plan, self.now, self.past_target
+        self.past_target = went_on or now.roof >= plan.target * (1 - 1e-9)
+        # A fall within a snap-back counts only if it is still there when the roof has caught up again.
+        falls = plan.until_strength == 1 or (now.shear <= plan.until_strength * self.peak and now.roof >= self.furthest)
+        had_fallen, self.has_fallen = self.has_fallen, falls or (self.has_fallen and now.shear < self.peak)
+        if not (self.past_target and self.has_fallen and now.drift >= plan.until_storey_drift):
+            return None
+        why = "The roof reached its target drift."
+        if went_on and had_fallen:
+            why = "The push went on past its target drift, to the drift limit of the verdict."
+        elif went_on:
+            why = f"The load fell to {plan.until_strength:.0%} of its peak."
+        return Stop(Status.TARGET, Cause.FINISHED, why)
+
+    def leapt(self, attempt: Attempt, reach: float, peak: float) -> bool:
         """Whether the roof ran on by itself as the load fell. The chord of such a step would pass for ductility."""
         asked = attempt.step if attempt.control in (self.roof, *self.storeys) else 0.0
         advance, fall = self.now.roof - self.furthest - asked, self.before.shear - self.now.shear
-        return advance > LEAP_ADVANCE * self.furthest and fall > LEAP_FALL * self.peak
+        return advance > LEAP_ADVANCE * reach and fall > LEAP_FALL * peak
 
     def read(self) -> State:
         ops, plan = self.ops, self.plan
@@ -168,7 +188,7 @@ class Pusher:
         drift_step = self.now.drift_since(self.before)
         reach = max(self.now.drift, plan.first_peak_drift)
         storeys = self.advancing_storeys()
-        to_target = plan.target - self.now.roof
+        to_target = self.to_target
         planned, step, scale = self.planned_step(storeys)
         along_the_path = {
             Drive.PLANNED: [(planned, step)],
@@ -204,7 +224,7 @@ class Pusher:
 
     def planned_step(self, storeys: list[tuple[Control, float]]) -> tuple[Control, float, float]:
         """What to drive next, how far it moved in the last step, and the multiple of that to take."""
-        roof_step, to_target = self.now.roof - self.before.roof, self.plan.target - self.now.roof
+        roof_step, to_target = self.now.roof - self.before.roof, self.to_target
         scale = next_scale(self.plan, self.before, self.now, self.peak, self.cracked)
         scale = min(scale, self.stride / self.now.drift_since(self.before))
         if roof_step * scale >= 0.999 * to_target:

@@ -23,9 +23,12 @@ USUAL_DAMPING, LEAST_DAMPING = 0.05, 0.01
 REMEMBERED = 0.25  # the periods for which an error lives on, times the damping
 STRONG = 0.75  # steps lengthen while the record brings less than this part of its peak response
 GROWTH = 1.3
+STABLE = 0.03  # P-Delta's part of the base shear, beyond which steps shorten in proportion
+MOST_FINER = 8.0
 FORGETTING = 0.5  # of the error estimate, in each radian
 UNBALANCE = 0.004  # of the greatest base shear so far, in N and N mm: the next step makes it good
 JUMP = 3.0  # radians, for each part of its drift that a push would jump by
+STILL = 0.05  # of the drift at a wall's peak: in a smaller sway nothing has softened, and the secant is mere noise
 SHORTEST_STEP = 1e-6  # s
 
 
@@ -33,6 +36,7 @@ SHORTEST_STEP = 1e-6  # s
 class DynamicPlan:
     floors: list[list[tuple[int, float]]]  # each floor's joints, with their fractions of its mass
     masses: list[float]  # tonnes
+    leaning: list[int]  # the leaning column's joints, above the ground
     segments: list[int]  # the elastic elements, which alone take damping in proportion to stiffness
     period: float  # the first, s
     bare_period: float  # the same without the walls' stiffness
@@ -72,8 +76,10 @@ class Shaker:
         self.ops, self.plan, self.dynamics, self.ground = ops, plan, dynamics, ground
         floors = zip(dynamics.floors, dynamics.masses, strict=True)
         self.masses = {node: mass * fraction for joints, mass in floors for node, fraction in joints}
+        # A leaning column's joints have no mass, but resist (by less than nothing), and reactions do not cross a tie.
+        self.masses |= dict.fromkeys(dynamics.leaning, 0.0)
         self.rest = {node: ops.nodeDisp(node, 1) for node in self.masses}
-        self.supports = ops.getFixedNodes()
+        self.supports = [node for node in ops.getFixedNodes() if ops.nodeCoord(node, 2) == 0]
         self.relaxation = Relaxation(ops, [tag for tag in ops.getEleTags() if ops.eleType(tag) == "ZeroLengthSection"])
         self.watched = {tag for tag, *_ in plan.axial_limits}
         self.omega = 2 * math.pi / dynamics.period
@@ -83,7 +89,8 @@ class Shaker:
         self.before = self.now
         self.peaks = [0.3 * ground.sway / sum(plan.storey_heights)] * len(dynamics.floors)  # until they are known
         self.step = SHORTEST_ANGLE / self.omega / dynamics.refinement
-        self.applied = self.jerk = self.greatest_sway = self.mass_damping = 0.0
+        self.applied = self.jerk = self.greatest_shear = self.greatest_drift = self.mass_damping = 0.0
+        self.greatest_sway = sum(dynamics.masses) * (STILL * plan.first_peak_drift * plan.storey_heights[0]) ** 2
         self.tolerance = plan.tolerance
         self.deadline = time.monotonic() + plan.time_limit
 
@@ -92,6 +99,8 @@ class Shaker:
         ops.pattern("UniformExcitation", SHAKE_TAG, 1, "-accel", SHAKE_TAG)
         ops.parameter(SHAKE_TAG, "loadPattern", SHAKE_TAG, "factor")
         self.damp(dynamics.mass_damping)
+        ops.reactions()
+        self.held = {node: ops.nodeReaction(node, 1) for node in self.masses}  # through the floors' ties, at rest
 
     def run(self, on_instant: Callable[[Instant], None]) -> Stop:
         """Shake to the end, reporting each converged step."""
@@ -118,7 +127,9 @@ class Shaker:
                     why = f"Storey {storey + 1} passed the drift that counts as collapse, {limit:.1%}."
                     return Stop(Status.COLLAPSE, Cause.DRIFT, why)
                 self.peaks[storey] = max(self.peaks[storey], abs(drift))
-            self.tolerance = max(self.tolerance, UNBALANCE * 1000 * abs(self.now.shear))
+            self.greatest_drift = max(self.greatest_drift, *map(abs, self.now.drifts))
+            self.greatest_shear = max(self.greatest_shear, abs(self.now.shear))
+            self.tolerance = max(self.tolerance, UNBALANCE * 1000 * self.greatest_shear)
             self.follow_the_walls()
             self.step = self.next_step(self.before, self.now.time - self.before.time)
         return Stop(Status.END, Cause.FINISHED, "The building stood to the end of the record.")
@@ -171,7 +182,7 @@ class Shaker:
         for node, mass in self.masses.items():
             velocity, acceleration = ops.nodeVel(node, 1), ops.nodeAccel(node, 1) + self.applied
             damping = self.mass_damping * mass * velocity
-            resisting = ops.nodeReaction(node, 1) - mass * acceleration - damping
+            resisting = ops.nodeReaction(node, 1) - self.held[node] - mass * acceleration - damping
             joint = Joint(ops.nodeDisp(node, 1) - self.rest[node], velocity, acceleration, damping, resisting)
             earlier, self.joints[node] = self.joints[node], joint
             moved = (joint.displacement - earlier.displacement) / 1000  # so that newtons give kN mm
@@ -212,7 +223,7 @@ class Shaker:
         # It is nil at every turn, which is no place for a long step, so it is remembered for a while.
         self.jerk = max(jerk, self.jerk * math.exp(-FORGETTING * self.omega * taken), 1e-12)
         # An error in phase lives on until it is damped out. It matters only if strong shaking comes in that time.
-        finer, damping = dynamics.refinement, max(dynamics.damping, LEAST_DAMPING)
+        finer, damping = dynamics.refinement * self.instability(), max(dynamics.damping, LEAST_DAMPING)
         coming = self.ground.soon(at, REMEMBERED / damping * dynamics.period)
         easing = max(1.0, STRONG / max(coming, 0.1)) ** 2
         care = min(1.0, math.sqrt(damping / USUAL_DAMPING))
@@ -222,6 +233,11 @@ class Shaker:
         shortest = SHORTEST_ANGLE / self.omega / finer
         recovering = 2 * taken if taken < 0.99 * self.step else GROWTH * taken
         return min(max(by_error, shortest), by_ground, recovering)
+
+    def instability(self) -> float:
+        """How much finer the steps must be. Where gravity takes much of the strength, an error grows."""
+        lost = G * sum(self.dynamics.masses) / 1000 * self.greatest_drift / max(self.greatest_shear, 1e-9)
+        return min(max(1.0, lost / STABLE), MOST_FINER)
 
     def follow_the_walls(self) -> None:
         """A fixed damping on the masses would be a growing ratio as the walls soften, and make the building safer.

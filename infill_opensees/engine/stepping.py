@@ -14,6 +14,8 @@ class Plan:
     storey_heights: list[float]
     direction: int
     target_drift: float  # of the roof
+    until_strength: float  # past the target, go on until the load has fallen to this fraction of the peak; 1 does not
+    until_storey_drift: float  # likewise, until a storey has drifted this far
     max_storey_drift: float
     stop_at_strength: float  # fraction of the peak; 0 never stops
     least_steps: int
@@ -36,10 +38,7 @@ class Plan:
         slips = [(abs(deformations[tag][2]), limit) for tag, at, limit, _ in self.axial_limits if at == 2]
         if any(slip > limit > 1.5 * sway or slip > max(self.storey_heights) for slip, limit in slips):
             return no_equilibrium("The last step found a false equilibrium: a column slid further than any storey.")
-        _, component, _, column = passed[0]
-        why = "it has failed in shear" if component else "its core is crushed"
-        reason = f"{column.capitalize()} can no longer carry its gravity load: {why}."
-        return Stop(Status.COLLAPSE, Cause.AXIAL_FAILURE, reason, passed)
+        return Stop(Status.COLLAPSE, Cause.AXIAL_FAILURE, passed[0][-1], passed)
 
     @property
     def target(self) -> float:

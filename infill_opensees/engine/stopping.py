@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from enum import Enum, StrEnum, auto
 
-AxialLimit = tuple[int, int, float, str]  # hinge, component, the deformation at which a column fails axially, and whose
+AxialLimit = tuple[int, int, float, str]  # hinge, component, the deformation at which a column fails axially, and why
 
 
 class Status(StrEnum):

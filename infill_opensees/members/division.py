@@ -2,12 +2,14 @@
 
 import math
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import pairwise
 
 from . import stiffness
 from .hinges import ConcreteLaw, FibreLaw, HingeLaw, HingeLengths, hinge_law
 from .member import Member
-from .sections import Concrete
+from .rotations import concrete_rotations, steel_rotations
+from .sections import Concrete, Steel
 from .sliding import ShearLaw, shear_law
 from .spacing import hardening_lengths, hinge_positions, landing_positions
 
@@ -18,6 +20,7 @@ _LUMPED = 1 / 12
 _LUMPED_IF_GIVEN = 1 / 400
 # Of a concrete beam's axial stiffness, at mid-span under a diaphragm. Cracks then lengthen it against about 1 kN.
 _RELEASED = 1e-4
+_BUCKLED = 0.15  # radians, between a column's ends: at mid-height it has then bowed by a twenty-fifth of its length
 
 
 @dataclass(frozen=True)
@@ -85,22 +88,45 @@ class Hinge:
         law, found = self.law, []
         if not (isinstance(law, FibreLaw) or self.is_pin):
             found.append((ROTATION, law.yield_rotation, -law.yield_rotation))
-        elif isinstance(law, ConcreteLaw) and law.rotations and law.rotations.axial_failure:
+        elif isinstance(law, ConcreteLaw) and law.rotations and law.rotations.shear_failure:
             peaks = law.yield_rotation + law.rotations.peak
             found += [(ROTATION, sign * law.yield_rotation, sign * peaks) for sign in (1, -1)]
         if spring := self.shear_spring:
             found += [(SLIP, sign * spring.deformations[0], sign * spring.deformations[1]) for sign in (1, -1)]
         return found
 
-    def axial_limits(self) -> list[tuple[int, float]]:
-        """A component, and the deformation at which the column fails axially."""
-        law = self.law
-        if not (self.member.is_column and isinstance(law, ConcreteLaw)):
+    @cached_property
+    def rotation_capacity(self) -> float | None:
+        """Plastic. None for a pin, and for a section known only by its properties, of which nothing more is known."""
+        law, member = self.law, self.member
+        if self.is_pin or not isinstance(law, FibreLaw):
+            return None
+        if law.rotations:
+            return law.rotations.peak
+        # Yield spreads both ways from a hinge in the span, unless the bars are cut there and one side is stronger.
+        clear = member.faces[1] - member.faces[0]
+        at_cut = abs(min(self.position - member.faces[0], member.faces[1] - self.position) - clear / 4) < 1e-6 * clear
+        if isinstance(law, ConcreteLaw):
+            zones = 1 if at_cut and law.section.span_layers else 2
+            return zones * concrete_rotations(law.section, member.conditions).peak
+        assert isinstance(law.section, Steel)
+        return 2 * steel_rotations(law.section, member.conditions).peak
+
+    def axial_limits(self) -> list[tuple[int, float, str]]:
+        """A component, the deformation at which the column fails axially, and why."""
+        law, member, limits = self.law, self.member, []
+        if not member.is_column:
             return []
-        limits = [(ELONGATION, -law.core.deformations[2])]  # the core is crushed as far as its centre
-        if law.rotations and law.rotations.axial_failure:
-            limits.append((ROTATION, law.yield_rotation + law.rotations.axial_failure))
-        return limits + ([(SLIP, self.shear_spring.axial_failure)] if self.shear_spring else [])
+        if isinstance(law, ConcreteLaw):
+            limits.append((ELONGATION, -law.core.deformations[2], "its core is crushed"))  # as far as its centre
+            if law.rotations and law.rotations.axial_failure:
+                why = "its hinge has turned too far for its ties"
+                limits.append((ROTATION, law.yield_rotation + law.rotations.axial_failure, why))
+        if self.shear_spring:
+            limits.append((SLIP, self.shear_spring.axial_failure, "it has failed in shear"))
+        if self.position not in member.faces and member.conditions.axial > 0:
+            limits.append((ROTATION, _BUCKLED, "it has hinged between its ends, and buckles"))
+        return limits
 
 
 def divide(member: Member, landings: list[float], divisions: int) -> list[Segment | Hinge]:

@@ -4,13 +4,19 @@ import math
 from dataclasses import dataclass
 from functools import lru_cache
 
+import numpy as np
+
 from .conditions import Conditions
 from .sections import Concrete, Steel
 from .shapes import Box, IShape
-from .shear import axial_failure_drift, shear_severity
+from .shear import Array, axial_failure_drift, shear_severity, squatness
 
 _TO_END = 3  # of the rotation to the peak. The tests fix little more than the point at 80%, which lies between
 _YIELD_DRIFT = 0.008  # usual for a column that then fails in shear
+_RECEDING = 20  # assumed: at a severity of 0.97, a column turns twice as far before it fails axially
+_NEVER = 0.3  # further than any hinge turns in a frame that stands
+# Both chosen on the tested columns' modes of failure. The first is about a hinge's moment over its nominal one.
+_OVERSTRENGTH, _WEAR = 1.205, 1 / 3
 _LEAST_EFFECTIVENESS = 0.1
 _LEAST_PRESSURE = 0.02  # MPa: about the least among the tests, and so what is taken without ties
 # Of the monotonic rotations to the peak and after it, since cycles shorten both. Assumed: no test here checks them.
@@ -62,15 +68,32 @@ def _bending_rotation(section: Concrete, conditions: Conditions) -> float:
 
 @lru_cache(maxsize=4096)
 def concrete_rotations(section: Concrete, conditions: Conditions) -> Rotations:
-    """Shear shortens the rotation to the peak by severity^rotation_shear."""
+    """Shear shortens the rotation to the peak by severity^rotation_shear.
+
+    A column that shear fails slides down its crack at Elwood and Moehle's drift. One that it nearly fails has much the
+    same cracks, so below a severity of 1 that limit recedes, and does not vanish at once.
+    """
     fit, bending, severity = conditions.fit, _bending_rotation(section, conditions), shear_severity(section, conditions)
     peak = bending / max(1.0, severity) ** fit.rotation_shear
-    if not conditions.is_column or severity <= 1:
+    if not conditions.is_column:
         return Rotations(peak, _TO_END * peak)
+    in_shear = peak if severity > 1 else None
     if not conditions.follows_shear:
-        return Rotations(bending, _TO_END * bending, peak)
-    collapse = max(axial_failure_drift(section, conditions.axial) - _YIELD_DRIFT, 1.5 * peak)
-    return Rotations(peak, min(_TO_END * peak, collapse), peak, collapse)
+        return Rotations(bending, _TO_END * bending, in_shear)
+    slides = max(axial_failure_drift(section, conditions.axial) - _YIELD_DRIFT, 1.5 * peak)
+    slides /= min(1.0, max(severity, 0.1)) ** _RECEDING
+    return Rotations(peak, min(_TO_END * peak, slides), in_shear, slides if slides < _NEVER else None)
+
+
+def worn_fraction(section: Concrete, conditions: Conditions, rotation: Array) -> Array:
+    """Of a column's shear strength, what a hinge that has turned so far (plastically, in one zone) leaves.
+
+    By the rotation θ at which bending alone would weaken it, that is the shear that makes it critical; before, it is
+    (θ / rotation)^⅓ times as much.
+    """
+    fit, used = conditions.fit, np.clip(rotation / _bending_rotation(section, conditions), 1e-9, 1.0)
+    critical = _OVERSTRENGTH * fit.shear_critical / squatness(section, conditions.shear_span)
+    return np.asarray(np.minimum(1.0, critical / used**_WEAR))
 
 
 @lru_cache(maxsize=4096)

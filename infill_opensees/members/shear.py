@@ -37,7 +37,7 @@ def tie_force(section: Concrete) -> float:
     return counted * section.tie_area * section.tie_fy / section.tie_spacing
 
 
-def _cracking_shear(section: Concrete) -> float:
+def cracking_shear(section: Concrete) -> float:
     return 0.17 * math.sqrt(section.fc) * section.outline.web_area * effective_depth(section) / section.depth
 
 
@@ -57,17 +57,21 @@ def shear_capacity(section: Concrete, axial: Array | float, shear_span: float, f
     return np.asarray(concrete + tie_force(section) * depth)
 
 
+def squatness(section: Concrete, shear_span: float) -> float:
+    """Spans under three depths count for more, since their diagonal cracks reach from one hinge to the other."""
+    return float(max(1.0, 3 * section.depth / shear_span) ** 0.65)
+
+
 def shear_severity(section: Concrete, conditions: Conditions) -> float:
     """Above 1, a hinge ends by failing in shear.
 
-    The shear at the nominal moment over the strength, over the fitted `shear_critical`. Spans under three depths
-    count for more, by (3 h / a)^0.65, since their diagonal cracks reach from one hinge to the other. A shear
-    that cannot crack the web diagonally cannot fail it.
+    The shear at the nominal moment over the strength, over the fitted `shear_critical`, times the squatness.
+    A shear that cannot crack the web diagonally cannot fail it.
     """
     demand = section.plastic_moment(conditions.axial) / conditions.shear_span
     capacity = float(shear_capacity(section, conditions.axial, conditions.shear_span, conditions.fit))
-    squat = max(1.0, 3 * section.depth / conditions.shear_span) ** 0.65
-    cracks = (demand / _cracking_shear(section)) ** 4  # steep, to be a threshold without a jump
+    squat = squatness(section, conditions.shear_span)
+    cracks = (demand / cracking_shear(section)) ** 4  # steep, to be a threshold without a jump
     return float(min(demand / capacity * squat / conditions.fit.shear_critical, cracks))
 
 
@@ -84,7 +88,7 @@ def axial_failure_drift(section: Concrete, axial: float) -> float:
 
 def beam_capacity(section: Concrete) -> float:
     """0.17 √fc b d + Av fy d / s."""
-    return _cracking_shear(section) + tie_force(section) * effective_depth(section)
+    return cracking_shear(section) + tie_force(section) * effective_depth(section)
 
 
 def joint_capacity(column: Concrete, beam_width: float, hoops: bool, beams: int, is_roof: bool) -> float:

@@ -8,6 +8,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from ..builder.commands import as_printed
 from ..builder.program import Program, make_program
 from ..description.building import Direction
 from ..engine.client import run_job
@@ -46,8 +47,19 @@ def make_job(program: Program) -> Job:
     return Job(before, after, program.plan, *([part.tag for part in group] for group in groups))
 
 
-def push(model: Model, progress: Progress | None = None, constants: Mapping[str, float] | None = None) -> Response:
+def push(
+    model: Model,
+    progress: Progress | None = None,
+    constants: Mapping[str, float] | None = None,
+    roof: float = 0.0,
+    to_drift_limit: bool = False,
+) -> Response:
+    """With `roof`, in mm, that is the target. `to_drift_limit` goes on to there, as a model with a spectrum does."""
     program = program_of(model, constants)
+    if roof:
+        program = replace(program, plan=replace(program.plan, target_drift=as_printed(roof / program.building.height)))
+    if to_drift_limit:
+        program = replace(program, plan=replace(program.plan, until_storey_drift=program.building.drift_limit))
     plan, storeys = program.plan, len(program.pattern)
 
     def done(row: Sequence[float]) -> float:

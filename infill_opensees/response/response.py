@@ -104,6 +104,10 @@ class Response:
         """By step: x and y of each drawn node in turn."""
         return self._columns.nodes
 
+    @property
+    def is_earthquake(self) -> bool:
+        return bool(self._columns.shaking.size)
+
     @cached_property
     def shaking(self) -> Shaking:
         accelerations, rest = np.split(self._columns.shaking + 0.0, [len(self.program.pattern)], axis=1)
@@ -157,6 +161,13 @@ class Response:
             return np.asarray(self._by_frame(lambda frame: frame.wall_shear(storey)).sum(axis=1))
 
         return np.transpose([in_storey(storey) for storey in range(len(self.program.pattern))])
+
+    @cached_property
+    def wall_base_shear(self) -> Array:
+        """The walls' part of the base shear of a push: their part of each storey's, weighted by the sway there."""
+        sways = np.abs(self.drifts) * self.building.floors.heights
+        shares = np.cumsum(self.program.pattern[::-1])[::-1]
+        return np.asarray((self.wall_shears * sways).sum(axis=1) / np.maximum(sways @ shares, 1e-300))
 
     @cached_property
     def frame_shears(self) -> Array:

@@ -16,6 +16,7 @@ from .bounding import beam_pull, column_pull
 from .catalogue import names_a_code
 from .strut import Strut
 
+_BEAM_OVERSTRENGTH = 1.5  # for hardening, a slab, and a joint's moment being more than that at its face
 _GREATEST_INSET = 0.08  # of the clear length, about the most among the tested columns
 
 
@@ -46,6 +47,7 @@ class Framing:
     ) -> None:
         self.building, self.frame, self.fit, self.stiffest = building, frame, fit_with(constants), stiffest
         self.struts = [strut for strut in struts if strut.panel.frame is frame]
+        self.wall_moments = [_wall_moment(building, struts, storey) for storey in range(len(frame.heights))]
         self.best_estimate = is_best_estimate(building)
 
     def columns(self, storey: int) -> list[Member]:
@@ -60,13 +62,29 @@ class Framing:
         below, above = (frame.joint_depth(level, line) / 2 * self._at_faces(section) for level in (storey - 1, storey))
         faces = below, frame.heights[storey] - above
         beside = [strut for strut in self.struts if strut.panel.storey == storey and strut.panel.bay in bays]
-        # Half the height that is free to bend; all of it on a pinned base.
-        spans = [(faces[1] - faces[0]) / (1 if pinned else 2)]
+        weaker, stronger = sorted(self._restraint(storey, level, line) for level in (storey - 1, storey))
+        spans = [(faces[1] - faces[0]) / (1 + (weaker / stronger if stronger else 1))]
         spans += [strut.panel.free_height / 2 for strut in beside if strut.panel.free_height]
         gravity = frame.column_gravity(storey, line)
         pull, length = column_pull(self.struts, storey, line, gravity), levels[storey + 1] - levels[storey]
         column = self._member(frame.place("column", storey, line), section, length, faces, gravity, min(spans), pull)
         return replace(column, uplift=max((strut.uplift for strut in beside), default=0.0), on_pin=pinned)
+
+    def _restraint(self, storey: int, level: int, line: int) -> float:
+        """The fraction of its strength to which a column can be bent at the joint on top of storey `level`.
+
+        That is the beams' strength over the columns', as in capacity design. Walls hold the column beyond the joint
+        upright, and it then restrains this one too.
+        """
+        frame = self.frame
+        if level < 0:
+            return 0.0 if frame.is_pinned(storey) else 1.0
+        storeys = [at for at in (level, level + 1) if at < len(frame.heights) and frame.columns[at][line]]
+        columns = [frame.column(at, line).plastic_moment(frame.column_gravity(at, line)) for at in storeys]
+        beams = [frame.beam(level, bay) for bay in frame.bays_at(level, line)]
+        held = _BEAM_OVERSTRENGTH * sum(beam.plastic_moment() or math.inf for beam in beams if not beam.pinned)
+        held += sum(self.wall_moments[at] for at in storeys)
+        return min(1.0, held / max(sum(moment or 0.0 for moment in columns), 1.0))
 
     def _beam(self, storey: int, bay: int) -> Member:
         frame, diaphragm = self.frame, self.building.floors.diaphragm
@@ -100,3 +118,12 @@ class Framing:
             # A joint or footing confines the concrete beside it, which moves the hinge by the fitted `inset` depths.
             inset = min(self.fit.inset * section.depth, _GREATEST_INSET * clear)
         return Member(place, section, length, (faces[0] + inset, faces[1] - inset), conditions, inset)
+
+
+def _wall_moment(building: Building, struts: list[Strut], storey: int) -> float:
+    """The strength of a storey's walls, whichever way they resist, times its height, for each of its columns."""
+    walls = [strut for strut in struts if strut.panel.storey == storey]
+    strength = building.total(
+        lambda one: sum(s.forces[1] * len(s.directions) / 2 for s in walls if s.panel.frame is one)
+    )
+    return strength * building.floors.heights[storey] / building.total(lambda one: sum(map(bool, one.columns[storey])))

@@ -145,6 +145,13 @@ class _Sizer:
             shape = self.shape(peak / (modulus * per_modulus * panel.strut_rise), peak, modes, name)
         stiffness = modulus * per_modulus
         drifts, forces = self.backbone(shape, peak / (stiffness * panel.strut_rise), peak)
+        if (factor := settings.strength_factor) != 1:
+            self.notes.warn(f"struts.strength_factor makes every strut {factor:g} times as strong and as stiff.")
+            modulus, stiffness, forces = (
+                factor * modulus,
+                factor * stiffness,
+                (factor * forces[0], factor * peak, factor * forces[2]),
+            )
         layout = "single" if panel.free_height else settings.layout
         contact = self.calculator.solid(_CONTACT)
         lengths = contact.working["ac"], contact.working["ab"]

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from ..description import units
 from ..description.building import Panel
 from ..description.outline import covered_width
+from ..members.sections import Section
 from .formula import ANGLE, AREA, FORCE, INERTIA, LENGTH, MOMENT, NUMBER, PER_LENGTH, STRESS, Formula, Input
 
 # Concrete and clay: MSJC 2011, as TEK 14-23 and Nazief and Korany apply it. The others take IS 1893's for any masonry.
@@ -115,7 +116,7 @@ def panel_inputs(panel: Panel) -> dict[str, Input]:
         "Ab": Input(beam.area, AREA, "area of the beam"),
         "Nc": Input(panel.column_gravity, FORCE, "gravity load on a column"),
         "Mpc": Input(
-            _mean(c.plastic_moment(panel.column_gravity) for c in columns),
+            _mean(_loaded_moment(c, panel.column_gravity) for c in columns),
             MOMENT,
             "plastic moment of a column under its gravity load",
             f"{column_key}.plastic_moment",
@@ -140,3 +141,9 @@ def panel_inputs(panel: Panel) -> dict[str, Input]:
         "φ": Input(1.0, NUMBER, "resistance factor"),
         **UNIT_SYMBOLS,
     }
+
+
+def _loaded_moment(column: Section, axial: float) -> float | None:
+    """Never nil, as the nominal one is in a column that all but squashes: formulas divide by what it holds."""
+    unloaded = column.plastic_moment()
+    return unloaded and max(column.plastic_moment(axial) or 0.0, 0.01 * unloaded)

@@ -4,7 +4,7 @@ from frames import ROOT, example
 import infill_opensees as io
 
 
-@pytest.mark.parametrize("layout", ["single", "three"])
+@pytest.mark.parametrize("layout", ["single", pytest.param("three", marks=pytest.mark.slow)])
 @pytest.mark.parametrize("name", sorted(path.stem for path in (ROOT / "models").glob("*.toml")))
 def test_every_example_runs_to_its_end(name, layout):
     result = io.pushover(example(name, {"struts.layout": layout}))

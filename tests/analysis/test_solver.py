@@ -9,6 +9,7 @@ from random_buildings import random_building, random_whole_building
 
 import infill_opensees as io
 from infill_opensees.analyses.validation.published import published_specimens
+from infill_opensees.curves.metrics import curve_metrics
 from infill_opensees.engine.fallbacks import NEWTON
 from infill_opensees.engine.push import Attempt, Pusher
 from infill_opensees.engine.stepping import State
@@ -53,17 +54,15 @@ def test_a_storey_that_snaps_adds_no_ductility(changes):
 
 
 def test_no_load_is_given_at_a_drift_passed_after_a_column_is_lost():
-    result = io.pushover(io.Model(random_whole_building(20378)).with_values({"frame.mesh": 2}))
-    before, last = result.curve["max_storey_drift"].iloc[-2:]
-    assert before < 0.016 and last > 0.025 and "gravity load" in result.summary["stop_reason"]
-    assert [load is None for load in result.metrics.drift_loads.values()] == [False, True, True]
-    assert result.summary["drift_profiles"]["2%"] is None
+    found = curve_metrics([0, 50, 100, 101], [0, 100, 200, 20], [0, 0.006, 0.012, 0.03], axial_failure=2.1)
+    assert found.drift_loads == {"1%": approx(500 / 3), "2%": None, "2.5%": None}
 
 
-def test_the_curve_ends_before_a_leap():
+def test_a_ductility_is_not_read_on_the_chord_of_a_leap():
     result = io.pushover(io.Model(random_whole_building(21086)))
-    assert result.stop == "strength-loss" and "snapped" in result.summary["stop_reason"]
-    assert result.curve["base_shear_kN"].iloc[-1] > 0.5 * result.metrics.ultimate_load
+    roof, drop = result.curve["roof_displacement_mm"], result.metrics.drop_displacement
+    after = (roof >= drop).idxmax()
+    assert result.stop == "strength-loss" and roof[after] - roof[after - 1] < 0.05 * drop
 
 
 @pytest.mark.parametrize(
@@ -73,12 +72,12 @@ def test_the_curve_ends_before_a_leap():
 )  # fmt: skip
 def test_a_fall_with_an_advance_that_was_not_asked_for_is_a_leap(driven, roof, shear, leapt):
     states = {"before": State(100, 100, [], {}), "now": State(roof, shear, [], {})}
-    push = SimpleNamespace(roof="roof", storeys=["storey"], furthest=100, peak=100, **states)
-    assert Pusher.leapt(push, Attempt(driven, 20, NEWTON)) is leapt
+    push = SimpleNamespace(roof="roof", storeys=["storey"], furthest=100, **states)
+    assert Pusher.leapt(push, Attempt(driven, 20, NEWTON), 100, 100) is leapt
 
 
 @pytest.mark.parametrize("layout", ["single", "three"])
-@pytest.mark.parametrize("name", [*SINGLE_BAYS, "school-open-ground"])
+@pytest.mark.parametrize("name", [*SINGLE_BAYS, pytest.param("school-open-ground", marks=pytest.mark.slow)])
 def test_ten_times_finer_steps_move_no_metric_by_two_percent(name, layout):
     model = example(name, {"struts.layout": layout})
     assert numbers(model) == approx(numbers(model.with_values({"pushover.refinement": 10})), rel=0.02)
@@ -91,7 +90,7 @@ def test_a_peak_at_a_sharp_corner_is_not_stepped_over(name, width):
     assert numbers(model) == approx(numbers(model.with_values({"pushover.refinement": 10})), rel=0.02)
 
 
-@pytest.mark.parametrize("seed", [3, 18, 25])
+@pytest.mark.parametrize("seed", [pytest.param(3, marks=pytest.mark.slow), 18, 25])
 def test_halving_the_elements_keeps_the_peak_and_the_ductility(seed):
     usual, finer = numbers(building(seed)), numbers(building(seed, {"frame.mesh": 2}))
     assert finer["ultimate_load"] == approx(usual["ultimate_load"], rel=0.03)

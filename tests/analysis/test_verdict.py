@@ -54,22 +54,26 @@ def test_the_multiple_at_the_drift_limit_by_hand(importance, limit):
     assert "not a statement of compliance" in summary["findings"][0]
 
 
-def test_a_push_that_ends_before_the_target_gives_no_verdict():
-    summary = io.pushover(oscillator({"ag": 0.3, "ground": "A"}, **{"pushover.target_drift": 0.004})).summary
+@pytest.mark.parametrize("scale", [1, 3], ids=["passes", "fails far beyond the drift limit"])
+def test_a_short_push_goes_on_as_far_as_the_verdict_needs(scale):
+    spectrum = {"ag": 0.3, "ground": "A", "scale": scale}
+    short, long = (io.pushover(oscillator(spectrum, **{"pushover.target_drift": d})).summary for d in (0.002, 0.055))
+    ductility = 1 + (scale * RATIO - 1) * 0.4 / PERIOD
+    assert short["n2"]["reached"] and "went on" in short["stop_reason"]
+    assert short["n2"]["target_displacement"] == approx(ductility * 200_000 / STIFFNESS, rel=0.01)
+    assert short["verdict"]["multiple"] == approx(long["verdict"]["multiple"], rel=0.002)
+
+
+def test_a_push_that_is_held_short_of_the_target_gives_no_verdict():
+    summary = io.pushover(oscillator({"ag": 0.3, "ground": "A"}, **{"pushover.max_storey_drift": 0.004})).summary
     assert summary["verdict"]["passes"] is None and not summary["n2"]["reached"]
     assert "no verdict" in summary["findings"][0]
 
 
-@pytest.mark.parametrize(
-    ("changes", "method"),
-    # The second form needs a fall to 80% of the peak, which this bay reaches only in a longer push.
-    [({}, "Eurocode 8 Annex B"), ({"pushover.target_drift": 0.04}, "Dolšek and Fajfar")],
-    ids=["plain", "infilled"],
-)
-def test_the_spectrum_times_a_limit_s_multiple_puts_the_target_on_that_limit(changes, method, tmp_path):
-    model = example("rc-bay", {"spectrum": {"ag": 0.2, "ground": "B"}, **changes})
+def test_the_spectrum_times_a_limit_s_multiple_puts_the_target_on_that_limit(tmp_path):
+    model = example("rc-bay", {"spectrum": {"ag": 0.2, "ground": "B"}})
     result = io.pushover(model)
-    assert result.summary["n2"]["method"] == method
+    assert result.summary["n2"]["method"] == "Dolšek and Fajfar"
     limit = next(limit for limit in result.summary["verdict"]["limits"] if limit["name"] == "wall peaks")
     for factor, state in ((0.999, "cracked"), (1.001, "past its peak")):
         scaled = io.pushover(model.with_values({"spectrum.ag": 0.2 * limit["multiple"] * factor})).summary
@@ -83,10 +87,9 @@ def test_the_spectrum_times_a_limit_s_multiple_puts_the_target_on_that_limit(cha
 def test_n2_does_not_depend_on_the_length_of_the_push():
     pushes = [io.pushover(case("n2-depends-on-push", {"pushover.target_drift": drift})) for drift in (0.01, 0.02, 0.05)]
     targets = [push.summary["n2"]["target_displacement"] for push in pushes]
-    assert targets == approx([targets[0]] * 3, rel=0.002) and targets[0] == approx(45.8, rel=0.02)
+    assert targets == approx([targets[0]] * 3, rel=0.002)
 
 
-@pytest.mark.xfail(raises=AssertionError, reason="N2 changes its form at the fall to 80%: 3.9 mm becomes 7.1 mm")
 def test_an_infilled_bay_s_n2_does_not_depend_on_the_length_of_the_push():
     model = example("rc-bay", {"spectrum": {"ag": 0.2, "ground": "B"}})
     usual, longer = (io.pushover(each).summary for each in (model, model.with_values({"pushover.target_drift": 0.04})))

@@ -48,7 +48,7 @@ def test_new_then_run_writes_everything_and_prints_only_json(command):
     header, *rows = csv.reader((folder / "curve.csv").read_text().splitlines())
     assert header[:3] == ["roof_displacement_mm", "base_shear_kN", "max_storey_drift"]
     assert [float(cell) for cell in rows[0][:2]] == [0, 0]
-    assert float(rows[-1][0]) == pytest.approx(0.03 * 3200)
+    assert float(rows[-1][0]) > 0.03 * 3200 and float(rows[-1][1]) <= 0.8 * summary["metrics"]["ultimate_load"]
 
 
 def test_a_us_model_prints_kips_and_saves_kilonewtons(command):

@@ -42,7 +42,7 @@ SIGNATURES = {
     "export": "model",
     "load": "path changes=",
     "load_result": "folder",
-    "pushover": "model * progress= worst=",
+    "pushover": "model * progress= worst= bounds=",
     "read_curve": "path * displacement= load= displacement_unit= load_unit= sheet= decimal= encoding= default_units= "
     "height=",
     "sweep": "model vary= * sample= samples= sampling= seed= folder= formats= workers= scheduler= progress=",
@@ -66,7 +66,7 @@ MODEL_FLAGS = "--set --output -o --json"
 CURVE_FLAGS = "--displacement-column --load-column --displacement-unit --load-unit --sheet --decimal --encoding"
 FLAGS = {
     "new": "--output -o --fresco --entry",
-    "run": f"{MODEL_FLAGS} --figures --no-figures --verbose -v --worst --measured {CURVE_FLAGS}",
+    "run": f"{MODEL_FLAGS} --figures --no-figures --verbose -v --worst --bounds --measured {CURVE_FLAGS}",
     "compare": f"{MODEL_FLAGS} --figures --no-figures --verbose -v",
     "check": f"{MODEL_FLAGS} --figures --no-figures --verbose -v --panel --code",
     "cycle": f"{MODEL_FLAGS} --figures --no-figures --verbose -v --drifts --cycles --measured {CURVE_FLAGS}",
@@ -83,7 +83,7 @@ FLAGS = {
 SUMMARY = {
     "": """format name units stop stop_reason metrics ultimate_load_range basis height modes mechanism column_shear
         bilinear n2 storeys drift_profiles struts events members assumptions warnings versions findings
-        ranges range_notes uncracked coefficient_method verdict beam_shear joint_shear""",
+        ranges range_notes uncracked coefficient_method verdict beam_shear joint_shear failures""",
     "beam_shear": "source greatest_ratio place failures",
     "joint_shear": "source greatest_ratio place failures",
     "metrics": METRICS,
@@ -98,13 +98,14 @@ SUMMARY = {
     "n2": """participation mass yield_load yield_displacement period corner_period acceleration strength_ratio
         target_displacement reached base_shear max_storey_drift method plateau_ductility residual_ratio""",
     "coefficient_method": "period acceleration yield_load strength_ratio C0 C1 C2 target_displacement",
-    "verdict": "passes multiple governing importance drift_limit limits storeys walls members spectrum",
+    "verdict": "passes multiple governing importance drift_limit limits storeys walls members spectrum covers",
     "storeys": """storey height mass force_share stiffness strength soft weak shear_at_peak wall_shear_at_peak
         frame_shear_at_peak drift_at_peak greatest_drift""",
     "drift_profiles": "peak 1% 2% 2.5% end",
     "struts": """storey bay layout width_method strength_method width stiffness cracking_load strength residual_load
         cracking_drift peak_drift residual_drift contact_lengths modes origins failure_mode""",
     "events": "event place storey step roof_displacement base_shear storey_drift",
+    "failures": "kind place storey step roof_displacement base_shear storey_drift",
     "members": "member storey number compression tension shear moment",
     "assumptions": "key value why",
     "versions": "infill-opensees opensees python",
@@ -145,12 +146,14 @@ def test_the_commands_and_their_flags():
 
 
 def test_the_keys_and_columns_of_results():
-    # Far enough for the load to fall to 80%, where N2 gains the keys of its form for infilled frames.
-    model = example("rc-bay", {"spectrum": {"ag": 0.2, "ground": "B"}, "pushover.target_drift": 0.04})
+    model = example("rc-bay", {"spectrum": {"ag": 0.2, "ground": "B"}})
     comparison = io.compare(model)
     result = comparison.infilled
     for key, expected in SUMMARY.items():
-        part = result.summary[key] if key else result.summary
+        summary = comparison.bare.summary if key == "failures" else result.summary
+        part = summary[key] if key else summary
+        if key == "ranges":  # only a bare frame's ductility has one
+            part = part | comparison.bare.summary[key]
         assert set(part[0] if isinstance(part, list) else part) == set(expected.split()), key
     assert list(result.metrics.drift_loads) == ["1%", "2%", "2.5%"]
     assert " ".join(result.curve.columns) == (

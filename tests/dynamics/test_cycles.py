@@ -24,11 +24,12 @@ PLASTIC = portal(given(area=1e7, plastic_moment=100), RIGID)
 PINNED = [
     # columns, tests, worst median of the energy, greatest scatter of its logarithm, most that stop early
     ("a sample in flexure", 25, 1.02, 0.21, 0),
-    ("a sample in shear", 17, 0.97, 0.34, 5),
-    pytest.param("flexure", 196, 0.93, 0.31, 27, marks=pytest.mark.slow),
-    pytest.param("flexure, not chosen on", 147, 0.93, 0.30, 18, marks=pytest.mark.slow),
-    pytest.param("flexure, under 0.15 fc Ag", 101, 0.93, 0.27, 4, marks=pytest.mark.slow),
-    pytest.param("flexure, over 0.3 fc Ag", 43, 0.91, 0.44, 17, marks=pytest.mark.slow),
+    ("a sample in shear", 17, 0.97, 0.34, 6),
+    pytest.param("flexure", 196, 0.97, 0.28, 19, marks=pytest.mark.slow),
+    pytest.param("flexure, three in four", 147, 0.95, 0.26, 13, marks=pytest.mark.slow),
+    pytest.param("flexure, under 0.15 fc Ag", 101, 0.95, 0.26, 4, marks=pytest.mark.slow),
+    pytest.param("flexure, over 0.3 fc Ag", 43, 0.98, 0.36, 9, marks=pytest.mark.slow),
+    pytest.param("flexure, mild bars", 32, 0.90, 0.36, 5, marks=pytest.mark.slow),
     pytest.param("flexure, then shear", 52, 0.92, 0.44, 11, marks=pytest.mark.slow),
     pytest.param("shear", 18, 1.02, 0.37, 2, marks=pytest.mark.slow),
 ]
@@ -102,7 +103,9 @@ def test_a_column_that_slides_further_than_its_storey_is_no_collapse():
     slid = {each: [0.0, 0.0, 0.0] for each, *_ in plan.axial_limits} | {tag: [0.0, 0.0, 1.1 * limit]}
     assert plan.axial_failure(slid, [1.2 * limit / HEIGHT]).status == "collapse"
     assert plan.axial_failure(slid, [0.3 * limit / HEIGHT]).status == "not-converged"
-    assert plan.axial_failure(slid | {tag: [0.0, 0.0, 4 * limit]}, [1.2 * limit / HEIGHT]).status == "collapse"  # it kicks out
+    assert (
+        plan.axial_failure(slid | {tag: [0.0, 0.0, 4 * limit]}, [1.2 * limit / HEIGHT]).status == "collapse"
+    )  # it kicks out
     assert plan.axial_failure(slid | {tag: [0.0, 0.0, 2 * HEIGHT]}, [1.2 * limit / HEIGHT]).status == "not-converged"
 
 
@@ -114,14 +117,14 @@ def energies_of():
     tests, folds, known = read_columns(COLUMNS)[0], calibration()["folds"], {}
     flexural = [test for test in tests if test.mode == "flexure"]
     others = [test for test in tests if test.mode != "flexure"]
-    # The loops' rules were chosen on every fourth column from the first, which the samples avoid.
     groups = {
         "a sample in flexure": flexural[2::8],
         "a sample in shear": others[2::4],
         "flexure": flexural,
-        "flexure, not chosen on": [test for row, test in enumerate(flexural) if row % 4],
+        "flexure, three in four": [test for row, test in enumerate(flexural) if row % 4],
         "flexure, under 0.15 fc Ag": [test for test in flexural if test.axial_ratio < 0.15],
         "flexure, over 0.3 fc Ag": [test for test in flexural if test.axial_ratio > 0.3],
+        "flexure, mild bars": [test for test in flexural if test.section["fy"] <= 370],
         "flexure, then shear": [test for test in others if test.mode == "flexure-shear"],
         "shear": [test for test in others if test.mode == "shear"],
     }

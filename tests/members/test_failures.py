@@ -57,13 +57,13 @@ def test_a_detected_failure_is_named_and_the_column_keeps_its_strength():
     assert "do not trust the curve" in detected.summary["findings"][0]
 
 
-def test_a_file_that_states_format_1_only_detects_unless_it_asks():
+def test_stating_the_format_changes_nothing():
     def followed(changes):
         result = columns(1280, 1000, {"format": 1, **changes}, bars=HEAVY_BARS, ties=SPARSE)
         return result.summary["column_shear"]["failures"][0]["followed"]
 
-    assert not followed({})
-    assert followed({"frame.shear_failure": "follow"})
+    assert followed({})
+    assert not followed({"frame.shear_failure": "detect"})
 
 
 def test_a_lightly_tied_column_hinges_then_fails_in_shear():

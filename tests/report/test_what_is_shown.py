@@ -133,7 +133,8 @@ def test_every_default_that_the_schema_states_is_listed_as_assumed():
 
 def test_a_failing_column_shows_its_demand_and_capacity(captive):
     summary = captive._record.summary
-    place, own, wall, demand, capacity, ratio, drift = column_shear_table(summary.column_shear, summary.units).rows[0]
+    table = column_shear_table(summary.column_shear, summary.units)
+    place, own, wall, demand, capacity, *_, ratio, drift = table.rows[0]
     first = summary.column_shear.failures[0]
     assert (place, drift, ratio) == (str(first.place), f"{first.storey_drift:.2%}", "1.00")
     assert float(own) + float(wall) == pytest.approx(float(demand), abs=1)

@@ -8,7 +8,7 @@ from pytest import approx
 
 from infill_opensees.curves import spectra
 from infill_opensees.curves.coefficient_method import coefficient_target
-from infill_opensees.curves.n2 import N2, Drop, EquivalentOscillator
+from infill_opensees.curves.n2 import N2
 
 G = 9806.65
 GROUND_B = spectra.eurocode(0.2, 1.2, 0.15, 0.5, 2.0)
@@ -55,25 +55,28 @@ def test_n2_is_where_annex_b_s_iteration_settles(end):
     assert n2.target().target_displacement == approx(target)
 
 
-@pytest.mark.parametrize(
-    ("period", "ratio", "ductility"),
-    [(0.3, 2, 4.413), (0.8, 3, 4.189), (0.3, 1.21, 1.5), (0.3, 0.5, 0.5), (3, 4, 4)],
-)
-def test_dolsek_and_fajfar_s_ductility(period, ratio, ductility):
-    """By hand, for TC = 0.5 s, TD = 2 s, ru = 0.5 and μs = 2."""
-    oscillator = EquivalentOscillator(100, 500, 5000 * (period / 2 / math.pi) ** 2, plateau=2, residual=0.5)
-    assert oscillator.ductility(ratio, GROUND_B) == approx(ductility, abs=1e-3)
-    assert oscillator.strength_ratio(ductility, GROUND_B) == approx(ratio, abs=1e-3)
+@pytest.mark.parametrize(("period", "ductility"), [(0.3, 0.5), (0.3, 1.2), (0.3, 1.8), (0.3, 5), (0.3, 8), (3, 4)])
+def test_the_ductility_of_walls_that_lose_half_their_load(period, ductility):
+    """The manual's dR/dμ in closed form, for TC = 0.5 s, TD = 2 s, and a fall at μ = 2."""
+    holding = np.clip(ductility, 1, 1.3) - 1 + 1.3 * math.log(np.clip(ductility, 1.3, 2) / 1.3)
+    fallen = 1.3 * math.log(np.clip(ductility, 2, 6.5) / 2) + 0.2 * max(ductility - 6.5, 0)
+    ratio = min(ductility, 1) + 0.6 * holding + 0.5**0.5 * 0.6 ** (2**0.5) * fallen if period < 0.5 else ductility
+    strength = GROUND_B.acceleration(period) * G * 100 / 1000 / ratio
+    at_yield = 10 * strength * (period / 2 / math.pi) ** 2
+    roof = np.concatenate([[0], np.linspace(1, 2, 101), np.linspace(2, 9, 351)])
+    load = strength * np.repeat([0, 1, 0.5], [1, 101, 351])
+    n2 = N2(at_yield * roof, load, *ONE_FLOOR, GROUND_B, walls=load)
+    assert n2.target().target_displacement / at_yield == approx(ductility, abs=1e-3)
 
 
-def test_a_curve_of_dolsek_and_fajfar_s_shape_is_its_own_idealisation():
-    strength = 0.6 * G * 100 / 1000 / 2  # R = 2
-    at_yield = 10 * strength * (0.3 / 2 / math.pi) ** 2  # T = 0.3 s
-    curve = at_yield * np.array([0.0, 1, 2, 4, 9]), strength * np.array([0.0, 1, 1, 0.5, 0.5])
-    n2 = N2(*curve, *ONE_FLOOR, GROUND_B, Drop(peak=1, trough=3))
-    assert (n2.infilled.plateau, n2.infilled.residual) == approx((2, 0.5))
-    assert n2.target().target_displacement == approx(4.413 * at_yield, rel=2e-4)
-    assert n2.multiple(2) == approx(1.42 / 2)
+def test_the_multiple_is_continuous_in_the_curve_and_blind_to_what_follows():
+    """The load falls to a little above 80% of its peak, or a little below."""
+    roof = np.array([0.0, 10, 20, 60, 200])
+    found = []
+    for left, last in ((0.801, 0.801), (0.799, 0.799), (0.799, 0.1)):
+        load = 300 * np.array([0, 1, 1, left, last])
+        found.append(N2(roof, load, *ONE_FLOOR, GROUND_B, walls=0.6 * load).multiple(3))
+    assert found[1] == approx(found[0], rel=0.002) and found[2] == found[1]
 
 
 @pytest.mark.parametrize(("site", "factor"), [("B", 130), ("C", 90), ("D", 60)])

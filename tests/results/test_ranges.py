@@ -23,7 +23,7 @@ def test_the_interval_by_hand():
 
 def test_every_headline_result_lies_within_its_range_which_the_table_shows(bay):
     ranges, metrics = bay.summary["ranges"], bay.metrics
-    for name in ("initial_stiffness", "cracking_stiffness", "ultimate_load", "ductility"):
+    for name in ("initial_stiffness", "cracking_stiffness", "ultimate_load"):
         assert ranges[name]["low"] < metrics[name] < ranges[name]["high"], name
     assert ranges["drift_loads"]["1%"]["low"] < metrics.drift_loads["1%"] < ranges["drift_loads"]["1%"]["high"]
     assert ranges["ultimate_load"]["low"] == bay.summary["ultimate_load_range"]["low"]
@@ -61,3 +61,25 @@ def test_a_bare_frame_takes_the_range_of_tested_columns():
     ranges, columns = result.summary["ranges"], fit.calibration()["scatter"]["all"]["peak"]
     assert ranges["ultimate_load"]["low"] == approx(result.metrics.ultimate_load / columns["high"])
     assert all(band["high"] <= ranges["ultimate_load"]["high"] for band in ranges["drift_loads"].values())
+
+
+def test_a_ductility_that_tests_cannot_bound_has_no_range_and_says_so(bay):
+    assert "ductility" not in bay.summary["ranges"] and "factor of three" in " ".join(bay.summary["range_notes"])
+    bare = io.pushover(example("rc-bay").bare())
+    assert (
+        bare.summary["ranges"]["ductility"]["low"]
+        < bare.metrics.ductility
+        < bare.summary["ranges"]["ductility"]["high"]
+    )
+    assert "ductility" not in io.pushover(example("rc-bay", {"pushover.target_drift": 0.02}).bare()).summary["ranges"]
+
+
+def test_a_building_s_range_takes_each_part_by_its_own_scatter():
+    frames = [{"name": "walls"}, {"name": "bare", "count": 6, "infills": []}]
+    summary = io.pushover(example("rc-bay", {"frames": frames})).summary
+    share = summary["storeys"][0]["wall_shear_at_peak"] / summary["storeys"][0]["shear_at_peak"]
+    frame = 1 / fit.calibration()["scatter"]["all"]["peak"]["low"]
+    expected = share * 1.72 + (1 - share) * frame  # the wall's own factor, from docs/verdict.md
+    assert share < 0.3 and summary["ranges"]["ultimate_load"]["high"] == approx(
+        expected * summary["metrics"]["ultimate_load"], rel=0.001
+    )

@@ -27,7 +27,10 @@ def test_the_model_means_what_it_meant():
     assert (building.frames[0].on_columns, building.frames[0].on_beams) == ([[100e3] * 3, [50e3] * 3], [[15] * 2] * 2)
     assert [(p.storey, p.bay, p.wall.fm, p.height) for p in building.panels] == [(0, 0, 6, 1800), (1, 1, 10, 2600)]
     assert (building.struts.strength, building.pushover.target_drift, building.direction) == (300e3, 0.01, -1)
-    assert io.pushover(model).stop == "target"
+    summary = io.pushover(
+        model
+    ).summary  # its captive column fails in shear, and stating the format no longer hides that
+    assert summary["stop"] == "strength-loss" and summary["column_shear"]["failures"][0]["followed"]
 
 
 def test_the_result_opens_whole():

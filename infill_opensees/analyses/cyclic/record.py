@@ -6,7 +6,7 @@ from ...curves.cycles import Cycle
 from ...curves.metrics import Metrics
 from ...report.building.geometry import Replay
 from ...response.curve import Line
-from ..record import Details, Record, ResponseSummary
+from ..record import Details, Record, ReversalSummary
 
 
 @dataclass(frozen=True)
@@ -20,7 +20,7 @@ class LaboratoryTest:
 
 
 @dataclass(frozen=True, kw_only=True)
-class CyclicSummary(ResponseSummary):
+class CyclicSummary(ReversalSummary):
     analysis: str
     height: float
     path: list[float]

@@ -56,7 +56,8 @@ def cycle(
         turns = paths.followed(measured, height)
     else:
         turns = paths.protocol(drifts, cycles, height, program.notes) if path is None else paths.checked(path, height)
-    pushed = push(model.with_values({"pushover.target_drift": max(1.25 * max(map(abs, turns)) / height, 0.001)}))
+    reach = {"pushover.target_drift": max(1.25 * max(map(abs, turns)) / height, 0.001)}
+    pushed = push(model.with_values(reach), to_drift_limit=bool(program.mesh.struts))
     note_loops(program.mesh, program.notes)
     with naming_file(model):
         response = recording.cycle(program, turns, progress)

@@ -5,7 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from ...assessment.assessment import assess
 from ...assessment.damage import find_damage
+from ...assessment.lateral_system import wall_limits
 from ...curves.cycles import find_cycles, turning_rows, work
 from ...curves.excursions import find_excursions, join_pushes
 from ...curves.history import Readings
@@ -17,7 +19,7 @@ from ...model import Model
 from ...report.building.geometry import replay_of
 from ...response.curve import Line, curve_of
 from ...response.response import Response
-from ..record import Record, response_keys
+from ..record import Record, reversal_keys
 from .record import CyclicDetails, CyclicSummary, CyclicTest, LaboratoryTest
 from .words import findings
 
@@ -33,12 +35,13 @@ def record_cycles(
     script: str,
 ) -> CyclicTest:
     height, last = response.building.height, response.last_row
+    assessment = assess(response)
     reached = _reached(response.roof, path)
     turns = _reversals(response.roof, reached)
     sides = {side: found for side, sign in (("+", 1), ("-", -1)) if (found := _envelope(response, sign))}
     test, test_line = _test(measured, height, len(reached)) if measured else (None, None)
     summary = CyclicSummary(
-        **response_keys(response),
+        **reversal_keys(assessment, wall_limits(pushed)),
         analysis="cycle",
         height=height,
         path=path,
@@ -54,7 +57,7 @@ def record_cycles(
         envelopes={side: line for side, (line, _) in sides.items()},
         pushover=Line(pushed.roof.tolist(), pushed.shear.tolist()),
         measured=test_line,
-        replay=replay_of(response, find_damage(response), rows),
+        replay=replay_of(response, assessment.damage, rows),
     )
     texts = {"model.py": script, "engine.log": response.log}
     return Record(replace(summary, findings=findings(summary, details)), details, texts, curve_of(response))

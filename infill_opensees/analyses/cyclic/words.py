@@ -7,6 +7,7 @@ import numpy as np
 from ...curves.metrics import still_rising
 from ...description.units import FORCE, LENGTH, MOMENT
 from ...engine.stopping import Status
+from ...report.building.failures import failure_sentences
 from ...report.cycles import cycle_table, energy_cell
 from ...report.metrics import Column, metrics_table
 from ...report.tables import cell
@@ -27,13 +28,16 @@ def findings(summary: CyclicSummary, details: CyclicDetails) -> list[str]:
     force, energy = FORCE.unit(system), MOMENT.unit(system)
     if summary.stop is not Status.END:
         said.append(f"It stopped after {summary.turns_reached} of {len(summary.path)} turns. {summary.stop_reason}")
+    said += failure_sentences(summary.failures or [], summary.column_shear)
     if peaks := {side: m.ultimate_load for side, m in summary.envelopes.items() if m.ultimate_load}:
         reach = max(max(line.displacement) for line in details.envelopes.values())
         x, y = np.array(details.pushover.displacement), np.array(details.pushover.load)
+        same = "to the same" if x.max() >= reach else "stops sooner, and by"
+        reach = min(reach, float(x.max()))
         pushed = max(y[x <= reach].max(), np.interp(reach, np.maximum.accumulate(x), y))
         both = " and ".join(f"{side}{cell(peak, FORCE, system)}" for side, peak in peaks.items())
         said.append(
-            f"The loops reach {both} {force}. A push to the same {cell(reach, LENGTH, system)} {LENGTH.unit(system)} "
+            f"The loops reach {both} {force}. A push {same} {cell(reach, LENGTH, system)} {LENGTH.unit(system)} "
             f"reaches {cell(float(pushed), FORCE, system)} {force}."
         )
     if summary.cycles and (damping := summary.cycles[-1].damping) is not None:
@@ -61,4 +65,5 @@ def answer(record: CyclicTest) -> "Answer":
     }
     tables = [metrics_table(columns, summary.units), cycle_table(summary.cycles, summary.units)]
     more = [cycle_table(test.cycles, summary.units, "Measured cycles")] if test else []
+    more += summary.check_tables()
     return Answer(summary.name, summary.findings, tables, summary.warnings, summary.assumptions, "", more, [METHOD])

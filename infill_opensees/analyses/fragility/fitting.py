@@ -17,10 +17,10 @@ def fit(limit: Limit, capacities: list[Capacity]) -> Fragility:
 
     reached = np.log([capacity.sa for capacity in capacities if capacity.reached])
     beyond = np.log([capacity.sa for capacity in capacities if not capacity.reached])
-    count = len(reached)
+    count, drift = len(reached), limit.drift if limit.drift < math.inf else None
     if count < 2 or (beyond.size and np.ptp(reached) < 1e-9):
         lone = math.exp(reached[0]) if count and not beyond.size else None
-        return Fragility(limit.name, limit.drift, lone, None, None, None, None, None, count, len(beyond))
+        return Fragility(limit.name, drift, lone, None, None, None, None, None, count, len(beyond))
     mean, spread = float(reached.mean()), float(reached.std())
     if beyond.size:
         mean, spread = map(float, stats.norm.fit(stats.CensoredData(reached, right=beyond), loc=mean, scale=spread))
@@ -28,7 +28,7 @@ def fit(limit: Limit, capacities: list[Capacity]) -> Fragility:
     margin = float(stats.t.ppf(tails[0], count - 1)) * spread / math.sqrt(count - 1)
     low, high = (spread * np.sqrt(count / stats.chi2.ppf(tails, count - 1))).tolist()
     medians = math.exp(mean - margin), math.exp(mean + margin)
-    return Fragility(limit.name, limit.drift, math.exp(mean), spread, *medians, low, high, count, len(beyond))
+    return Fragility(limit.name, drift, math.exp(mean), spread, *medians, low, high, count, len(beyond))
 
 
 def probability(sa: Array, median: float, dispersion: float) -> Array:

@@ -3,6 +3,8 @@
 from dataclasses import replace
 from typing import Any
 
+from ...assessment.assessment import assess
+from ...assessment.failures import list_failures
 from ...builder.program import Program
 from ...engine.shaking import DynamicPlan
 from ...errors import EngineError, InputError
@@ -10,8 +12,8 @@ from ...model import Model
 from ...motions.motion import Motion
 from ...response.recording import shake
 from ..study.record import CRASHED, INVALID, STOPPED_EARLY
-from ..time_history.run import PEAKS, prepare
-from .limits import limits_of, modal_drifts, next_intensity, walled_storeys
+from ..time_history.run import PEAKS, prepare, wall_limits_of
+from .limits import FIRST_FAILURE, failed_places, limits_of, modal_drifts, next_intensity, walled_storeys
 from .record import IdaCase, Run
 
 
@@ -35,18 +37,27 @@ def trace_record(case: dict[str, Any]) -> IdaCase:
         unscaled = float(motion.spectrum(case["period"]))
         greatest = unscaled * PEAKS[1] / motion.pga
         sa: float | None = min(first_intensity(program, motion, case["period"]), greatest)
-        final = True
+        final, wall_limits = True, wall_limits_of(Model(case["model"]))
         while sa:
             scale = float(f"{sa / unscaled:.6g}")
             response = shake(program, for_peaks(dynamics), motion, scale)
             stop, peaks = response.stop, response.peak_drifts
             drifts = float(peaks.max()), float(peaks[walled].max(initial=0.0))
-            runs.append(Run(scale * unscaled, scale, stop.status.value, stop.reason, *drifts))
+            runs.append(
+                Run(
+                    scale * unscaled,
+                    scale,
+                    stop.status.value,
+                    stop.reason,
+                    *drifts,
+                    failed_places(list_failures(assess(response), wall_limits)),
+                )
+            )
             version = response.engine_version or version
             final = final and stop.is_final
             if sum(run.stop == STOPPED_EARLY for run in runs) > 3:
                 break
-            sa = next_intensity(limits_of(program), runs, greatest)
+            sa = next_intensity([FIRST_FAILURE, *limits_of(program)], runs, greatest)
         return IdaCase("end", "", final, opensees=version, runs=runs)
     except InputError as error:
         return IdaCase(INVALID, " ".join(map(str, error.problems)), True, runs=runs)

@@ -1,10 +1,12 @@
 """The limits, the intensity at which a record's runs reach each, and the run to make next."""
 
 import math
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
 
+from ...assessment.failures import FailedPlace, Failure, first_of_each
 from ...builder.program import Program
 from ...curves.metrics import DRIFT_LIMITS, Array
 from ...description.units import GRAVITY
@@ -34,7 +36,16 @@ class Limit(NamedTuple):
 
     def is_passed(self, run: Run) -> bool:
         """A collapse passes every limit. A run that did not converge passes only what it had reached."""
-        return run.stop == COLLAPSE or self.demand(run) >= self.drift
+        return run.stop == COLLAPSE or (
+            run.structure_failed if self is FIRST_FAILURE else self.demand(run) >= self.drift
+        )
+
+
+FIRST_FAILURE = Limit("first structural failure", math.inf)
+
+
+def failed_places(failures: Iterable[Failure]) -> list[FailedPlace]:
+    return [FailedPlace(failure.kind, failure.place) for failure in first_of_each(failures)]
 
 
 def walled_storeys(program: Program) -> list[int]:
@@ -67,6 +78,8 @@ def capacity(limit: Limit, runs: list[Run]) -> Capacity | None:
     below, above = bracket(limit, runs)
     if above is None:
         return None if below is None else Capacity(below.sa, False)
+    if limit is FIRST_FAILURE:  # which no drift tells of, so it is put midway
+        return Capacity(math.sqrt(above.sa * (below or above).sa), True)
     if below is None:
         return Capacity(above.sa * min(1.0, limit.drift / max(limit.demand(above), limit.drift)), True)
     part = 1.0
@@ -85,10 +98,10 @@ def next_intensity(limits: list[Limit], runs: list[Run], greatest: float) -> flo
             highest = max(run.sa for run in runs)
             wanted = min(STRIDE * highest, greatest) if _NEAR * highest < greatest else None
         elif below is None:
-            is_close = above.stop == "end" and limit.demand(above) < 1.2 * limit.drift
+            is_close = above.stop == "end" and limit.demand(above) < 1.2 * limit.drift < math.inf
             wanted = None if is_close else min(run.sa for run in runs) / STRIDE
         else:
-            allowed = STRIDE if above.stop == "end" else AT_COLLAPSE
+            allowed = STRIDE if above.stop == "end" and limit is not FIRST_FAILURE else AT_COLLAPSE
             wanted = _between(below.sa, above.sa, runs) if above.sa > 1.001 * allowed * below.sa else None
         if wanted and len(runs) < MOST_RUNS:
             return wanted

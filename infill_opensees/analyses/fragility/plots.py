@@ -59,7 +59,7 @@ def plot_curves(ax: Axes, record: Fragilities, label: str | None = None, color: 
 def plot_runs(ax: Axes, record: Fragilities, label: str | None = None, color: str | None = None) -> Axes:
     """Each record's curve runs flat from its collapse."""
     summary = record.summary
-    edge = 100 * summary.limits[-1].drift
+    edge = 100 * (summary.limits[-1].drift or 0.0)
     pen = style.pen(ax, summary.name, summary.units, label, color)
     whose = "" if pen.is_alone else f"{pen.label}: "
     labels = {"model": f"{whose}each record", "bare": f"{whose}bare frame", "failed": f"{whose}run that did not finish"}
@@ -74,7 +74,7 @@ def plot_runs(ax: Axes, record: Fragilities, label: str | None = None, color: st
         for run in ida.runs:
             if run.stop in FAILURES and run.sa:
                 ax.plot(100 * run.drift, run.sa, "x", color=style.RED, label=labels.pop("failed", ""))
-    medians = [(100 * limit.drift, limit.median) for limit in summary.limits[-4:] if limit.median]
+    medians = [(100 * limit.drift, limit.median) for limit in summary.limits[-4:] if limit.median and limit.drift]
     if medians:
         colour = style.INK if pen.is_alone else pen.colour
         ax.plot(*np.transpose(medians), "o", color=colour, markersize=5, label=f"{whose}medians", clip_on=False)

@@ -4,9 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ...assessment.assessment import assess
+from ...assessment.failures import Failure, list_failures
+from ...assessment.lateral_system import wall_limits
 from ...builder.program import Program
 from ...builder.script import write_script
-from ...curves.metrics import Array
+from ...curves.metrics import Array, at_row
 from ...description.units import GRAVITY
 from ...engine.shaking import DynamicPlan
 from ...engine.stopping import Stop
@@ -17,7 +20,7 @@ from ...response.recording import push
 from ...response.response import Response
 from ..time_history.run import PEAKS
 from .full import first_intensity
-from .limits import COLLAPSE, modal_drifts, walled_storeys
+from .limits import COLLAPSE, failed_places, modal_drifts, walled_storeys
 from .oscillator import Oscillator
 from .record import IdaCase, Run
 
@@ -35,6 +38,7 @@ class Reduced:
     pushed: Response
     script: str
     doubts: list[str]
+    failures: list[tuple[float, Failure]]  # of the push, each with the sway at which it comes
 
 
 def reduce(model: Model, program: Program, dynamics: DynamicPlan) -> Reduced:
@@ -52,21 +56,20 @@ def reduce(model: Model, program: Program, dynamics: DynamicPlan) -> Reduced:
     rising = np.flatnonzero(sways > np.append(0.0, np.maximum.accumulate(sways)[:-1]))
     total = (pushed.shear[1:] * per_mass)[rising]
     leaning = _leaning(pushed, masses) if building.pushover.p_delta else 0.0
-    walls = (_wall_shear(pushed)[1:] * per_mass)[rising]
+    walls = (pushed.wall_base_shear[1:] * per_mass)[rising]
     frame = np.maximum(total + leaning * sways[rising] - walls, 0.0)
     backbones = np.pad([frame, total + leaning * sways[rising] - frame], ((0, 0), (1, 0)))
     points = np.append(0.0, sways[rising])
     periods = dynamics.period, dynamics.bare_period
     oscillator = Oscillator(points, np.maximum(backbones, 0.0), leaning, *periods, building.dynamics.damping)
     drifts = np.maximum.accumulate(np.abs(pushed.drifts), axis=0)[np.append(0, rising + 1)]
-    return Reduced(oscillator, drifts, pushed, write_script(pushed.program), _doubts(program, pushed.stop, drifts[-1]))
-
-
-def _wall_shear(pushed: Response) -> Array:
-    """The walls' part of the base shear, kN: their part of each storey's, weighted by the work done there."""
-    sways = np.abs(pushed.drifts) * pushed.program.mesh.building.floors.heights
-    shares = np.cumsum(pushed.program.pattern[::-1])[::-1]
-    return np.asarray((pushed.wall_shears * sways).sum(axis=1) / np.maximum(sways @ shares, 1e-300))
+    furthest = np.append(0.0, np.maximum.accumulate(sways))
+    failures = [
+        (at_row(furthest, failure.step), failure) for failure in list_failures(assess(pushed), wall_limits(pushed))
+    ]
+    return Reduced(
+        oscillator, drifts, pushed, write_script(pushed.program), _doubts(program, pushed.stop, drifts[-1]), failures
+    )
 
 
 def _leaning(pushed: Response, masses: Array) -> float:
@@ -121,5 +124,14 @@ def _trace(reduced: Reduced, program: Program, motion: Motion, unscaled: float, 
             stop = ended.status.value if ended.is_early and drifts.max() < limit else COLLAPSE
             reason = f"It passed the end of the push. {ended.reason}"
         peak_drifts = float(drifts.max()), float(drifts[walled].max(initial=0.0))
-        runs.append(Run(scale * float(unscaled), scale, stop, reason, *peak_drifts))
+        runs.append(
+            Run(
+                scale * float(unscaled),
+                scale,
+                stop,
+                reason,
+                *peak_drifts,
+                failed_places(failure for sway, failure in reduced.failures if sway <= peak),
+            )
+        )
     return IdaCase("end", "", True, opensees=reduced.pushed.engine_version, runs=runs)

@@ -2,8 +2,18 @@
 
 from dataclasses import dataclass, field
 
+from ...assessment.failures import FailedPlace
+from ...files.records import OPTIONAL
 from ..record import Details, Record, Summary
 from ..study.record import CaseRecord
+
+
+@dataclass(frozen=True)
+class SeenFailure(FailedPlace):
+    """One that was the first of its kind in a run."""
+
+    sa: float  # of the weakest such run
+    records: int
 
 
 @dataclass(frozen=True)
@@ -14,6 +24,11 @@ class Run:
     reason: str
     drift: float  # the peak of any storey, as far as the run got
     wall_drift: float  # likewise, of the storeys with walls
+    failures: list[FailedPlace] | None = field(default=None, metadata=OPTIONAL)  # the first of each kind
+
+    @property
+    def structure_failed(self) -> bool:
+        return any(failure.is_structural for failure in self.failures or ())
 
 
 @dataclass(frozen=True)
@@ -34,7 +49,7 @@ class Fragility:
     """Of one limit. The bounds are at 90% confidence, for the choice of records alone."""
 
     name: str
-    drift: float
+    drift: float | None
     median: float | None
     dispersion: float | None
     median_low: float | None
@@ -43,6 +58,7 @@ class Fragility:
     dispersion_high: float | None
     reached: int  # records
     censored: int
+    median_if_collapsed: float | None = field(default=None, metadata=OPTIONAL)  # were the unfinished runs collapses
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -57,6 +73,8 @@ class FragilitySummary(Summary):
     failed_runs: int
     doubts: list[str]  # why a quick analysis cannot be trusted here
     method: list[str]
+    first_failure: Fragility | None = field(default=None, metadata=OPTIONAL)  # of a member or a joint
+    failures: list[SeenFailure] | None = field(default=None, metadata=OPTIONAL)
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from ...files.records import plain
 from ...files.storage import to_csv
 from ..saved import Files, RecordedResult, axes
 from .fitting import probability
-from .record import FragilityDetails, FragilitySummary
+from .record import FragilityDetails, FragilitySummary, Run
 from .script import RECORDS
 from .words import answer
 
@@ -56,7 +56,7 @@ class FragilityResult(RecordedResult[FragilitySummary, FragilityDetails]):
 
     def _run_rows(self) -> list[dict[str, Any]]:
         ladders = self._record.details.ladders
-        return [{"frame": each.frame, "record": each.record, **plain(run)} for each in ladders for run in each.runs]
+        return [{"frame": each.frame, "record": each.record, **_flat(run)} for each in ladders for run in each.runs]
 
     def _curve_rows(self) -> list[dict[str, float]]:
         summary = self._record.summary
@@ -89,3 +89,8 @@ class FragilityResult(RecordedResult[FragilitySummary, FragilityDetails]):
         return answer_files(
             "Fragility", self._answer(), figures, formats, record.summary.versions, record.details.input
         )
+
+
+def _flat(run: Run) -> dict[str, Any]:
+    kinds = {} if run.failures is None else {"failures": " ".join(failure.kind for failure in run.failures)}
+    return {**plain(run), **kinds}

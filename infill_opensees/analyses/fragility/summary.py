@@ -1,20 +1,31 @@
 """The runs of every record as the record that is saved."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from dataclasses import dataclass, field, replace
 
+from ...assessment.failures import FailedPlace
 from ...builder.program import Program
 from ...description.notes import Notes
 from ...engine.shaking import DynamicPlan
 from ...model import Model
 from ...motions.motion import Motion
+from ...report.building.failures import note_defaults_of_checks
 from ..record import Record, shared_keys
-from ..study.record import FAILURES
+from ..study.record import FAILURES, STOPPED_EARLY
 from ..time_history.words import damping_sentence
 from . import words
 from .fitting import fit
-from .limits import capacity, limits_of
-from .record import Fragilities, Fragility, FragilityDetails, FragilitySummary, IdaCase, IdaCurve, Run
+from .limits import COLLAPSE, FIRST_FAILURE, Limit, capacity, limits_of
+from .record import (
+    Fragilities,
+    Fragility,
+    FragilityDetails,
+    FragilitySummary,
+    IdaCase,
+    IdaCurve,
+    Run,
+    SeenFailure,
+)
 
 FEWEST_RECORDS = 11
 
@@ -41,9 +52,10 @@ def record_fragility(
     scripts: dict[str, str],
 ) -> Fragilities:
     main, names = sides[0], _distinct([motion.name for motion in motions])
-    building = main.program.mesh.building
+    building = main.program.building
+    note_defaults_of_checks(main.program, main.program.notes)
     ladders = {side.name: [_ida_curve(side, *each) for each in zip(names, side.traces, strict=True)] for side in sides}
-    fits = {side.name: _fits(side, ladders[side.name]) for side in sides}
+    fits = {side.name: [_fit(limit, ladders[side.name]) for limit in limits_of(side.program)] for side in sides}
     every = [ida for side in ladders.values() for ida in side]
     runs = [run for ida in every for run in ida.runs]
     failed = [ida.record for ida in every for run in ida.runs if run.stop in FAILURES]
@@ -61,6 +73,8 @@ def record_fragility(
         runs=len(runs),
         failed_runs=len(failed),
         doubts=doubts,
+        first_failure=_fit(FIRST_FAILURE, ladders["model"]),
+        failures=_seen(ladders["model"]),
         method=[
             words.QUICK if quick else damping_sentence(building.dynamics.damping, main.dynamics.period),
             words.FIT,
@@ -76,17 +90,31 @@ def _distinct(names: list[str]) -> list[str]:
 
 def _ida_curve(side: Side, record: str, trace: IdaCase) -> IdaCurve:
     """A worker's crash is a row too."""
-    found = {limit.name: capacity(limit, trace.runs) for limit in limits_of(side.program)}
-    crash = [Run(0.0, 0.0, trace.stop, trace.reason, 0.0, 0.0)] if trace.stop in FAILURES else []
+    found = {limit.name: capacity(limit, trace.runs) for limit in (*limits_of(side.program), FIRST_FAILURE)}
+    crash = [Run(0.0, 0.0, trace.stop, trace.reason, 0.0, 0.0, [])] if trace.stop in FAILURES else []
     runs = [*sorted(trace.runs, key=lambda run: run.sa), *crash]
     return IdaCurve(side.name, record, runs, {name: at for name, at in found.items() if at})
 
 
-def _fits(side: Side, ladders: list[IdaCurve]) -> list[Fragility]:
-    return [
-        fit(limit, [ida.capacities[limit.name] for ida in ladders if limit.name in ida.capacities])
-        for limit in limits_of(side.program)
-    ]
+def _fit(limit: Limit, curves: list[IdaCurve]) -> Fragility:
+    found = fit(limit, [curve.capacities[limit.name] for curve in curves if limit.name in curve.capacities])
+    if not any(run.stop == STOPPED_EARLY for curve in curves for run in curve.runs):
+        return found
+    as_collapses = (
+        [replace(run, stop=COLLAPSE) if run.stop == STOPPED_EARLY else run for run in c.runs] for c in curves
+    )
+    cautious = fit(limit, [at for runs in as_collapses if (at := capacity(limit, runs))])
+    return replace(found, median_if_collapsed=cautious.median)
+
+
+def _seen(curves: list[IdaCurve]) -> list[SeenFailure]:
+    seen: dict[FailedPlace, dict[str, float]] = defaultdict(dict)
+    for curve in curves:
+        for run in curve.runs:  # the weakest first
+            for failure in run.failures or ():
+                seen[failure].setdefault(curve.record, run.sa)
+    found = (SeenFailure(failure.kind, failure.place, min(at.values()), len(at)) for failure, at in seen.items())
+    return sorted(found, key=lambda failure: failure.sa)
 
 
 def _warnings(motions: list[Motion], limits: list[Fragility], failed: list[str], doubts: list[str]) -> list[str]:

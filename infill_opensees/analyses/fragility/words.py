@@ -4,6 +4,7 @@ import math
 from typing import TYPE_CHECKING
 
 from ...description.units import figure
+from ...report.building.failures import failure_clause
 from ...report.tables import NOTHING, Table, percent
 from .fitting import CONFIDENCE
 from .record import Fragilities, Fragility, FragilitySummary
@@ -37,6 +38,17 @@ def findings(summary: FragilitySummary) -> list[str]:
         said = [f"Only {collapse.reached} of {summary.records} records brought a collapse: too few for its curve."]
     else:
         said = [f"{kind} of such records collapse the building at {measure} = {figure(collapse.median, 3)} g."]
+    if (cautious := collapse.median_if_collapsed) and cautious < (collapse.median or math.inf):
+        said[0] += f" But some runs did not finish: if they were collapses, the median is {figure(cautious, 3)} g."
+    if members := [failure for failure in summary.failures or () if failure.is_structural]:
+        seen = members[0]
+        median = summary.first_failure and summary.first_failure.median
+        half = f"Half bring a structural failure at {figure(median, 3)} g. " if median else ""
+        said.append(f"{half}First, {failure_clause(seen.kind, seen.place)}.")
+        if any(failure.kind in ("beam-shear", "joint-shear") for failure in members):
+            said[-1] += (
+                " Beams and joints that fail in shear keep their strength in the model, so it collapses too late."
+            )
     if first.median is not None and first.median != collapse.median:
         said.append(f'Half bring it to its first limit, "{first.name}", at {figure(first.median, 3)} g.')
     if summary.bare and (bare := summary.bare[-1].median) and collapse.median:
@@ -69,7 +81,11 @@ def answer(record: Fragilities) -> "Answer":
     from ...report.terminal import Answer
 
     summary = record.summary
-    tables = [limit_table(summary.limits, f"Fragility, in Sa({summary.period:.2f} s)")]
+    tables = [
+        limit_table(
+            [*summary.limits, *filter(None, [summary.first_failure])], f"Fragility, in Sa({summary.period:.2f} s)"
+        )
+    ]
     tables += [limit_table(summary.bare, "The bare frame, in the same measure")] if summary.bare else []
     names = [limit.name for limit in summary.limits]
     rows = []

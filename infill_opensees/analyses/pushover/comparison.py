@@ -102,7 +102,8 @@ def help_or_harm(bare: PushSummary, infilled: PushSummary) -> str:
     strength = (infilled.metrics.ultimate_load or 0.0) / (bare.metrics.ultimate_load or 1.0)
     stronger = f"make the frame {strength:.1f} times as strong"
     if bare.verdict and infilled.verdict:
-        return _by_verdicts(bare.verdict, infilled.verdict, faults, stronger)
+        neither = " Neither frame passes." * (bare.verdict.passes is infilled.verdict.passes is False)
+        return _by_verdicts(bare.verdict, infilled.verdict, faults, stronger) + neither
     if faults:
         return f"The walls harm, judged without a spectrum: they {faults}, though they {stronger}."
     if strength < 1 + _ALIKE:

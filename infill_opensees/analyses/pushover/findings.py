@@ -6,13 +6,21 @@ from ...description.units import FORCE, LENGTH
 from ...report.building import verdict
 from ...report.building.failures import beams_and_joints, record_on_tests, shear_failure, sound_columns
 from ...report.building.storeys import frame_sentences, storey_sentences
-from ...report.tables import in_units
+from ...report.tables import counted, in_units
+from .bounds import bounds_sentences
 from .record import PushSummary
 
 
 def findings(summary: PushSummary, still_rising: bool) -> list[str]:
     still_rising = still_rising and not summary.collapsed
-    said = [*cautions(summary), *worst_case(summary), *verdict_sentences(summary), *_strength(summary, still_rising)]
+    said = [
+        *cautions(summary),
+        *worst_case(summary),
+        *verdict_sentences(summary),
+        *bounds_sentences(summary.bounds or []),
+        *_try_bounds(summary),
+        *_strength(summary, still_rising),
+    ]
     if not summary.missed_peak:
         said += [
             *storey_sentences(summary.storeys, summary.mechanism, summary.units),
@@ -26,7 +34,7 @@ def findings(summary: PushSummary, still_rising: bool) -> list[str]:
 
 def headlines(summary: PushSummary, said: list[str]) -> tuple[list[str], list[str]]:
     """Of a run's or a comparison's findings: the verdict and what puts it in doubt, and then the rest."""
-    gravest = [*verdict_sentences(summary)[:1], *cautions(summary)]
+    gravest = [*verdict_sentences(summary)[:1], *bounds_sentences(summary.bounds or []), *cautions(summary)]
     first = [finding for sentence in gravest for finding in said if finding in (sentence, f"Infilled: {sentence}")]
     return first, [finding for finding in said if finding not in first]
 
@@ -44,9 +52,9 @@ def cautions(summary: PushSummary) -> list[str]:
     failures, unfollowed = summary.column_shear.failures, summary.unfollowed
     if failures and failures[0].followed:
         when = "after" if failures[0].after_yield else "before"
-        others = f" So do {len(failures) - 1} more." if len(failures) > 2 else " So does another." * (len(failures) - 1)
+        others = f" Later, {counted(len(failures) - 1, 'other column')} likewise." * (len(failures) > 1)
         failure = shear_failure(failures[0], summary.column_shear, summary.units, f" {when} it hinges,")
-        said.append(f"{failure} The curve loses its strength.{others}")
+        said.append(f"{failure} The curve loses its strength.{others}{_beyond(summary, failures[0].roof_displacement)}")
     if unfollowed:
         before_peak = _untrusted(summary, summary.metrics.ultimate_displacement)
         said.append(
@@ -59,6 +67,7 @@ def cautions(summary: PushSummary) -> list[str]:
     if summary.collapsed:
         said.append(
             f"{summary.stop_reason} The push ends there, at {_length(summary, summary.events[-1].roof_displacement)}."
+            + _beyond(summary, summary.events[-1].roof_displacement)
         )
     return said
 
@@ -145,3 +154,15 @@ def _force(summary: PushSummary, kilonewtons: float) -> str:
 
 def _length(summary: PushSummary, millimetres: float) -> str:
     return in_units(millimetres, LENGTH, summary.units)
+
+
+def _beyond(summary: PushSummary, roof: float) -> str:
+    return " That is beyond the target displacement." * bool(summary.n2 and roof > summary.n2.target_displacement)
+
+
+def _try_bounds(summary: PushSummary) -> list[str]:
+    if summary.bounds or not (summary.struts and summary.verdict and summary.verdict.passes):
+        return []
+    return [
+        "Real walls scatter widely about these. --bounds says whether it also passes with weak ones and strong ones."
+    ]

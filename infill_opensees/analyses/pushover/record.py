@@ -45,6 +45,17 @@ class Case:
     worst: bool = False
 
 
+@dataclass(frozen=True)
+class Bound:
+    name: str
+    ultimate_load: float | None
+    ductility: float | None
+    ductility_is_lower_bound: bool
+    stop: Status
+    multiple: float | None
+    passes: bool | None
+
+
 @dataclass(frozen=True, kw_only=True)
 class PushSummary(ResponseSummary):
     metrics: Metrics
@@ -68,6 +79,7 @@ class PushSummary(ResponseSummary):
     verdict: Verdict | None = field(default=None, metadata=OPTIONAL)
     frames: list[FrameShare] | None = field(default=None, metadata=OPTIONAL)
     cases: list[Case] | None = field(default=None, metadata=OPTIONAL)
+    bounds: list[Bound] | None = field(default=None, metadata=OPTIONAL)
     ranges: Ranges | None = field(default=None, metadata=OPTIONAL)
     range_notes: list[str] | None = field(default=None, metadata=OPTIONAL)
     uncracked: Uncracked | None = field(default=None, metadata=OPTIONAL)

@@ -170,5 +170,6 @@ def _answer(summary: PushSummary, findings: list[str], warnings: list[str], show
     from ...report.terminal import Answer
 
     first, rest = headlines(summary, findings)
-    remarks = closing_remarks(summary)
-    return Answer(summary.name, [*first, *rest], shown[:1], warnings, summary.assumptions, "", shown[1:], remarks)
+    remarks, main = closing_remarks(summary), [shown[0], *[tables.bounds_table(summary)] * bool(summary.bounds)]
+    more = [table for table in shown if table not in main]
+    return Answer(summary.name, [*first, *rest], main, warnings, summary.assumptions, "", more, remarks)

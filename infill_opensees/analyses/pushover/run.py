@@ -1,35 +1,64 @@
 """The analyses that users call."""
 
+from dataclasses import replace
 from itertools import count
 
 from ...builder.commands import identifier
 from ...builder.script import write_script
 from ...engine import jobs
 from ...engine.loading import load_opensees
+from ...engine.stopping import Status
 from ...errors import EngineError
-from ...model import ModelOrPath, as_model, building_of, naming_file
+from ...model import Model, ModelOrPath, as_model, building_of, naming_file
 from ...response.recording import Progress, fails_under_gravity, part_of, program_of, push
+from . import bounds as wall_bounds
+from .record import Push
 from .result import Comparison, Result
-from .summary import record_push
+from .summary import amended, record_push
 from .worst import variations, worst_of
 
+_BEYOND_TARGET = 1.25
 
-def pushover(model: ModelOrPath, *, progress: Progress | None = None, worst: bool = False) -> Result:
+
+def pushover(
+    model: ModelOrPath, *, progress: Progress | None = None, worst: bool = False, bounds: bool = False
+) -> Result:
     """Push the model in a worker process. `progress` is called with the fraction done.
 
     With `worst`, push both ways with the model's pattern and a uniform one, and return the worst of those pushes.
+    With `bounds`, do the same again with weak, brittle walls and with strong ones, and list them in the summary.
 
     An analysis that stops early still returns its curve, with `stop` "not-converged". Raises InputError for a frame
     that fails under gravity, and EngineError if OpenSees cannot start.
     """
-    model = as_model(model)
-    if not worst:
-        return Result(record_push(model, push(model, progress)))
+    model, analyse = as_model(model), _worst_push if worst else _push
+    record = analyse(model, part_of(progress, 0, 3 if bounds else 1))
+    if not bounds:
+        return Result(record)
+    found = [wall_bounds.bound_of(wall_bounds.AS_GIVEN, record.summary)]
+    for number, (name, changes) in enumerate(wall_bounds.variations(building_of(model), record.summary).items(), 1):
+        found.append(
+            wall_bounds.bound_of(name, analyse(model.with_values(changes), part_of(progress, number, 3)).summary)
+        )
+    return Result(amended(record, bounds=found))
+
+
+def _push(model: Model, progress: Progress | None) -> Push:
+    """As far as the verdict needs. The target displacement is known only from the curve, so it may take two."""
+    record = record_push(model, push(model, progress))
+    while (n2 := record.summary.n2) and not n2.reached and record.summary.stop is Status.TARGET:
+        response = push(model, roof=_BEYOND_TARGET * max(n2.target_displacement, record.curve.roof.max()))
+        if response.stop.status is Status.TARGET:
+            reason = "The push went on past its target drift, to the target displacement of the spectrum."
+            response = replace(response, stop=replace(response.stop, reason=reason))
+        record = record_push(model, response)
+    return record
+
+
+def _worst_push(model: Model, progress: Progress | None) -> Push:
     models = [model.with_values(changes) for changes in variations(building_of(model))]
-    records = []
-    for number, varied in enumerate(models):
-        records.append(record_push(varied, push(varied, part_of(progress, number, len(models)))))
-    return Result(worst_of(records, [building_of(varied).pushover for varied in models]))
+    records = [_push(varied, part_of(progress, number, len(models))) for number, varied in enumerate(models)]
+    return worst_of(records, [building_of(varied).pushover for varied in models])
 
 
 def compare(model: ModelOrPath, *, progress: Progress | None = None) -> Comparison:

@@ -7,6 +7,7 @@ from ...assessment import demand
 from ...assessment.assessment import Assessment, assess
 from ...assessment.damage import Event, EventKind
 from ...assessment.frames import frame_shares
+from ...assessment.lateral_system import wall_limits
 from ...assessment.mechanism import find_mechanism
 from ...assessment.members import member_envelopes
 from ...assessment.ranges import find_evidence, metric_ranges
@@ -39,7 +40,13 @@ def record_push(model: Model, response: Response) -> Push:
         model.to_dict(), replay.geometry, replay.states, strut_workings(program.mesh.struts, model.units)
     )
     texts = {"model.py": write_script(program), "engine.log": response.log}
-    return Record(replace(summary, findings=findings(summary, curve.still_rising)), details, texts, curve)
+    return amended(Record(summary, details, texts, curve))
+
+
+def amended(record: Push, **changes: Any) -> Push:
+    """With more in its summary, and the findings written again."""
+    summary = replace(record.summary, **changes)
+    return replace(record, summary=replace(summary, findings=findings(summary, record.curve.still_rising)))
 
 
 def summarise(assessment: Assessment) -> PushSummary:
@@ -48,32 +55,31 @@ def summarise(assessment: Assessment) -> PushSummary:
     program, crack = response.program, assessment.first(EventKind.WALL_CRACKS)
     lost = response.axial_failure[1] if response.axial_failure else None
     cracking = (crack.roof_displacement, crack.base_shear) if crack else None
-    metrics = curve_metrics(response.roof, response.shear, response.worst_drift, cracking=cracking, axial_failure=lost)
+    metrics = curve_metrics(
+        response.roof, response.shear, response.worst_drift, cracking=cracking, axial_failure=lost, jumps=True
+    )
     metrics = replace(metrics, untrusted_beyond_displacement=failures[0].roof_displacement if failures else None)
     pushed = metrics.ultimate_load is not None
     unfinished = response.stop.is_early and metrics.drop_displacement is None
     peaked, evidence = pushed and not (unfinished or still_rising(response.shear)), find_evidence(response)
-    ranges, basis = metric_ranges(metrics, evidence.group, peaked), basis_of(evidence, response)
+    ranges, basis = metric_ranges(metrics, evidence, peaked), basis_of(evidence, response)
     load = ranges.ultimate_load
     note_checks(assessment, program.notes)
     _warn(response, assessment.events, program.notes)
     return PushSummary(
         **(_against_spectrum(assessment, program.notes) if pushed else {"n2": None}),
-        **response_keys(response),
+        **response_keys(assessment, wall_limits(response)),
         metrics=metrics,
         ultimate_load_range=LoadRange(load.low, load.high, load.tests, evidence.group)
         if load and evidence.group
         else None,
         basis=basis,
         ranges=ranges,
-        range_notes=range_notes(metrics, evidence.group, peaked, basis),
+        range_notes=range_notes(metrics, evidence, peaked, basis),
         uncracked=uncracked(program.mesh, program.pattern),
         height=program.building.height,
         modes=program.modes,
         mechanism=describe_mechanism(find_mechanism(assessment)),
-        column_shear=assessment.column_shear,
-        beam_shear=assessment.beam_shear,
-        joint_shear=assessment.joint_shear,
         bilinear=demand.idealise(response, assessment.events) if pushed else None,
         frames=frame_shares(response),
         storeys=describe_storeys(response),
@@ -92,7 +98,7 @@ def _against_spectrum(assessment: Assessment, notes: Notes) -> dict[str, Any]:
     if not (masses and all(masses) and response.program.pattern[-1]):
         notes.warn("No N2 target displacement: it needs a mass on every floor ([loads]), and a force at the roof.")
         return {"n2": None}
-    n2 = demand.n2_method(response, assessment.damage, site_spectrum(table, notes))
+    n2 = demand.n2_method(response, site_spectrum(table, notes))
     target = demand.target_displacement(response, n2)
     for doubt in demand.doubts(n2, target):
         notes.warn(doubt_of_target(doubt, target))

@@ -64,7 +64,7 @@ def run_tables(record: Push, measured: Mapping[str, Column] | None = None) -> li
     summary, found = record.summary, [run_table(record, measured)]
     if len(summary.storeys) > 1:
         found += [storey_table(summary.storeys, summary.units), mode_table(summary.modes), idealisation_table(summary)]
-    found += [*demand_tables(summary)[:3], column_shear_table(summary.column_shear, summary.units, 4)]
+    found += [*demand_tables(summary)[:4], column_shear_table(summary.column_shear, summary.units, 4)]
     return [table for table in (*found, event_table(summary.events, summary.units, 4)) if table.rows]
 
 
@@ -122,7 +122,22 @@ def case_table(summary: PushSummary) -> Table:
     )
 
 
+def bounds_table(summary: PushSummary) -> Table:
+    rows = [
+        [
+            bound.name,
+            cell(bound.ultimate_load, units.FORCE, summary.units),
+            "≥ " * bound.ductility_is_lower_bound + cell(bound.ductility, units.RATIO, summary.units),
+            cell(bound.multiple, units.RATIO, summary.units),
+            bound.stop,
+        ]
+        for bound in summary.bounds or []
+    ]
+    load = heading("ultimate load", units.FORCE, summary.units)
+    return Table("Bounds", ["", load, "ductility", "multiple of\nthe spectrum", "stopped at"], rows, "lrrrl")
+
+
 def demand_tables(summary: PushSummary) -> list[Table]:
     verdict, n2 = summary.verdict, summary.n2
     found = verdict_tables(verdict, n2, summary.coefficient_method, summary.units) if verdict and n2 else []
-    return [case_table(summary), *found]
+    return [case_table(summary), bounds_table(summary), *found]

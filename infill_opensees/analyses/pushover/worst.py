@@ -3,10 +3,11 @@
 from dataclasses import replace
 from typing import Any
 
+from ...assessment.verdict import Covered
 from ...description import schema
 from ...description.building import Building
-from .findings import findings
-from .record import Case, Push
+from .record import Case, Push, PushSummary
+from .summary import amended
 
 
 def variations(building: Building) -> list[dict[str, Any]]:
@@ -16,28 +17,23 @@ def variations(building: Building) -> list[dict[str, Any]]:
     return [{"pushover.direction": side, "pushover.pattern": pattern} for pattern in patterns for side in "+-"]
 
 
-def mark_worst(cases: list[Case]) -> list[Case]:
-    """A push that stopped too early to be ranked may be the worst, so it is taken as such."""
-    by_multiple = all(case.multiple is not None for case in cases)
-
-    def rank(case: Case) -> tuple[bool, float]:
-        figure = case.multiple if by_multiple else case.ultimate_load
-        return case.complete, float(f"{figure or 0:.4g}")  # mirror images tie, and the first is kept
-
-    worst = min(cases, key=rank)
-    return [replace(case, worst=case is worst) for case in cases]
+def _rank(summary: PushSummary) -> tuple[int, float]:
+    """A failure comes first; then a push that did not finish, which may be worse than any that passes."""
+    if verdict := summary.verdict:
+        grade, figure = (False, None, True).index(verdict.passes), verdict.multiple
+    else:
+        grade, figure = 1 if summary.missed_peak else 3, summary.metrics.ultimate_load or 0.0
+    return grade, float(f"{figure:.4g}")  # mirror images tie, and the first is kept
 
 
 def worst_of(records: list[Push], settings: list[schema.Pushover]) -> Push:
     """The worst of several pushes of one building, with a line on each of them."""
-    cases = []
+    worst, cases = min(records, key=lambda record: _rank(record.summary)), []
     for record, push in zip(records, settings, strict=True):
         summary, verdict = record.summary, record.summary.verdict
-        ranked = bool(verdict.governing) or not summary.stopped_early if verdict else not summary.missed_peak
         pattern = push.pattern if isinstance(push.pattern, str) else "given"
-        multiple = verdict.multiple if verdict else None
-        cases.append(Case(push.direction, pattern, summary.stop, ranked, summary.metrics.ultimate_load, multiple))
-    cases = mark_worst(cases)
-    worst = next(record for record, case in zip(records, cases, strict=True) if case.worst)
-    summary = replace(worst.summary, cases=cases)
-    return replace(worst, summary=replace(summary, findings=findings(summary, worst.curve.still_rising)))
+        figures = summary.metrics.ultimate_load, verdict.multiple if verdict else None
+        cases.append(Case(push.direction, pattern, summary.stop, _rank(summary)[0] != 1, *figures, record is worst))
+    verdict = worst.summary.verdict
+    covers = [Covered(case.direction, case.pattern) for case in cases if case.multiple is not None]
+    return amended(worst, cases=cases, verdict=verdict and replace(verdict, covers=covers))

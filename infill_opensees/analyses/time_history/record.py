@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from ...report.building.geometry import Replay
 from ...response.curve import Line
-from ..record import Details, Record, ResponseSummary
+from ..record import Details, Record, ReversalSummary
 
 
 @dataclass(frozen=True)
@@ -38,7 +38,7 @@ class Energy:
 
 
 @dataclass(frozen=True, kw_only=True)
-class EarthquakeSummary(ResponseSummary):
+class EarthquakeSummary(ReversalSummary):
     """Lists run from the ground storey up."""
 
     analysis: str

@@ -5,6 +5,7 @@ from numbers import Integral, Real
 from os import PathLike
 from typing import Any
 
+from ...assessment.lateral_system import wall_limits
 from ...builder.assumptions import note_loops
 from ...builder.dynamics import at_rest, make_dynamics
 from ...builder.program import Program, make_program
@@ -22,6 +23,7 @@ from .script import earthquake_script
 from .summary import record_earthquake
 
 PEAKS = (1e-7, 20.0)  # g, after scaling
+_SHORT_PUSH = 0.002  # of the roof, before it goes on to the drift limit
 
 
 def prepare(model: Model) -> tuple[Program, DynamicPlan]:
@@ -29,6 +31,13 @@ def prepare(model: Model) -> tuple[Program, DynamicPlan]:
         program = at_rest(make_program(building_of(model)))
         note_loops(program.mesh, program.notes)
         return program, make_dynamics(program)
+
+
+def wall_limits_of(model: Model) -> dict[int, float]:
+    """Whether walls are a storey's lateral system is told by a push."""
+    if not building_of(model).panels:
+        return {}
+    return wall_limits(recording.push(model.with_values({"pushover.target_drift": _SHORT_PUSH}), to_drift_limit=True))
 
 
 def shake(
@@ -51,7 +60,7 @@ def shake(
     with naming_file(model):
         response = recording.shake(program, dynamics, motion, factor, progress)
     script = earthquake_script(program, dynamics, motion, factor)
-    return ShakeResult(record_earthquake(model, response, dynamics, motion, factor, script))
+    return ShakeResult(record_earthquake(model, response, dynamics, motion, factor, script, wall_limits_of(model)))
 
 
 def artificial_motion(model: ModelOrPath, seed: int = 0) -> Motion:

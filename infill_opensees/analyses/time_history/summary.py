@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...assessment.damage import find_damage
+from ...assessment.assessment import assess
 from ...curves.cycles import work
 from ...engine.shaking import DynamicPlan
 from ...engine.stopping import Status
@@ -13,7 +13,7 @@ from ...motions.motion import Motion
 from ...report.building.geometry import replay_of
 from ...response.curve import history_of
 from ...response.response import Response
-from ..record import Record, response_keys
+from ..record import Record, reversal_keys
 from .record import Damping, Earthquake, EarthquakeDetails, EarthquakeSummary, Energy, ScaledMotion
 from .words import findings
 
@@ -23,15 +23,22 @@ _FURTHER = 1.01  # times the last picture's drift makes a new peak
 
 
 def record_earthquake(
-    model: Model, response: Response, dynamics: DynamicPlan, motion: Motion, scale: float, script: str
+    model: Model,
+    response: Response,
+    dynamics: DynamicPlan,
+    motion: Motion,
+    scale: float,
+    script: str,
+    wall_limits: dict[int, float],
 ) -> Earthquake:
     building, notes, shaking = response.building, response.program.notes, response.shaking
     if shaking.energy_error > GREATEST_ENERGY_ERROR:
         notes.warn(f"The energy is out of balance by {shaking.energy_error:.0%}. Raise dynamics.refinement.")
+    assessment = assess(response)
     sa = abs(scale) * float(motion.spectrum(dynamics.period))
     accelerations = zip(np.abs(shaking.accelerations).max(axis=0).tolist(), dynamics.masses, strict=True)
     summary = EarthquakeSummary(
-        **response_keys(response, [*motion.warnings, *notes.warned()]),
+        **reversal_keys(assessment, wall_limits, motion.warnings),
         analysis="shake",
         motion=ScaledMotion(motion.name, motion.dt, motion.duration, scale, abs(scale) * motion.pga, sa, motion.notes),
         period=dynamics.period,
@@ -47,7 +54,7 @@ def record_earthquake(
         energy_error=shaking.energy_error,
     )
     rows = _pictures(response, motion.duration + dynamics.free_vibration)
-    replay = replay_of(response, find_damage(response), rows)
+    replay = replay_of(response, assessment.damage, rows)
     summary = replace(summary, findings=findings(summary, replay.states[-1]))
     texts = {"model.py": script, "engine.log": response.log}
     return Record(summary, EarthquakeDetails(model.to_dict(), replay), texts, history_of(response))

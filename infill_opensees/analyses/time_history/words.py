@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 from ...curves.metrics import DRIFT_LIMITS
 from ...description.units import FORCE, LENGTH, MOMENT, figure
 from ...engine.stopping import Status
+from ...report.building.failures import failure_clause, failure_sentences
 from ...report.building.geometry import DrawnState
 from ...report.cycles import energy_cell
 from ...report.tables import NOTHING, Table, cell, percent
@@ -31,8 +32,15 @@ def findings(summary: EarthquakeSummary, last: DrawnState) -> list[str]:
         f"Under {motion.name}{scaled} (peak {figure(motion.pga, 2)} g; Sa {figure(motion.sa, 2)} g at "
         f"{summary.period:.2f} s)"
     )
+    failures = summary.failures or []
+    members = [failure for failure in failures if failure.is_structural]
+    outcome = "the building stands" + ", but walls fail" * bool(failures)
+    if members:
+        outcome = (
+            f"the model does not collapse, but the structure fails: {failure_clause(members[0].kind, members[0].place)}"
+        )
     said = {
-        Status.END: f"{under}, the building stands.",
+        Status.END: f"{under}, {outcome}.",
         Status.COLLAPSE: f"{under}, the building collapses at {summary.time:.1f} s. {summary.stop_reason}",
         Status.NOT_CONVERGED: f"{under}, the analysis did not finish, which is not a collapse: the peaks below "
         f"are only those up to {summary.time:.1f} s. {summary.stop_reason}",
@@ -43,6 +51,7 @@ def findings(summary: EarthquakeSummary, last: DrawnState) -> list[str]:
     left = f" At most {percent(max(residual))} is left afterwards." if residual else ""
     return [
         said[summary.stop],
+        *failure_sentences(failures, summary.column_shear),
         f"Storey {drifts.index(worst) + 1} drifts most, {percent(worst)}{limits}.{left}",
         f"The roof moves {cell(summary.peak_roof_displacement, LENGTH, system)} {LENGTH.unit(system)}, and the base "
         f"shear reaches {cell(summary.peak_base_shear, FORCE, system)} {FORCE.unit(system)}.",
@@ -79,5 +88,12 @@ def answer(summary: EarthquakeSummary) -> "Answer":
     energies = Table("Energy at the end", ["", MOMENT.unit(summary.units)], cells)
     remarks = [damping_sentence(summary.damping.ratio, summary.period), *summary.motion.notes]
     return Answer(
-        summary.name, summary.findings, [storeys], summary.warnings, summary.assumptions, "", [energies], remarks
+        summary.name,
+        summary.findings,
+        [storeys],
+        summary.warnings,
+        summary.assumptions,
+        "",
+        [*summary.check_tables(), energies],
+        remarks,
     )

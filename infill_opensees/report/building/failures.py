@@ -6,31 +6,108 @@ from operator import attrgetter
 from ...assessment.assessment import Assessment
 from ...assessment.column_shear import ColumnShear, ShearFailure
 from ...assessment.damage import Event
+from ...assessment.failures import Failure, FailureKind, first_of_each
 from ...assessment.frame_shear import ShearCheck
 from ...assessment.members import MemberForces
+from ...builder.program import Program
 from ...description import units
 from ...description.notes import Notes
+from ...members.division import ROTATION
+from ...members.sections import Concrete
 from ...places import Place
 from ...struts.calibrated import ShearRates
 from ...struts.strut import BEARING_STRESS, CAUTIOUS_SHARE, COLUMN_SHARE
-from ..tables import Table, cell, heading, in_units, percent
+from ..tables import Table, capitalised, cell, counted, heading, in_units, percent
+
+VERBS: dict[FailureKind, str] = {
+    "column-shear": "fails in shear",
+    "beam-shear": "fails in shear",
+    "joint-shear": "fails in shear",
+    "rotation": "passes its rotation capacity",
+    "axial": "fails axially",
+    "wall": "fails",
+}
 
 
-def note_checks(assessment: Assessment, notes: Notes) -> None:
-    """The defaults that the checks took."""
-    building = assessment.response.building
-    if assessment.response.struts and building.struts.column_share is None:
+def note_defaults_of_checks(program: Program, notes: Notes) -> None:
+    building = program.building
+    rigid_beams = any(isinstance(beam, Concrete) and not beam.pinned for beam in building.beams)
+    has_joints = rigid_beams and any(isinstance(column, Concrete) for column in building.columns)
+    if program.mesh.struts and building.struts.column_share is None:
         rule = f"{COLUMN_SHARE}, or what crushes the wall at {BEARING_STRESS} fm; {CAUTIOUS_SHARE} with ties d apart"
         notes.assume("struts.column_share", rule, "of a wall's thrust bears on the top of the windward column")
-    if assessment.joint_shear and building.modelling.joint_hoops is None:
+    if has_joints and building.modelling.joint_hoops is None:
         why = "as the columns' ties are: hoops if at half the column's depth or closer"
         notes.assume("frame.joint_hoops", "by each column", why)
 
 
+def note_checks(assessment: Assessment, notes: Notes) -> None:
+    """What the checks assumed, and what they could not check."""
+    note_defaults_of_checks(assessment.response.program, notes)
+    for hinge, damage in assessment.damage.hinges:
+        if damage.yields is not None and hinge.rotation_capacity is None:
+            notes.warn(
+                f"sections.{hinge.member.section.name} yields, but is known only by its properties, so its rotation "
+                "capacity is not known and not checked. Give it as a steel or concrete section."
+            )
+
+
+def stop_reason(assessment: Assessment) -> str:
+    """The engine's, which cannot know whether the shear in a hinge that has turned too far had failed it."""
+    response = assessment.response
+    sheared = [failure.place for failure in assessment.column_shear.failures]
+    if not (response.axial_failure and response.axial_failure[0] in sheared and response.stop.passed[0][1] == ROTATION):
+        return response.stop.reason
+    return f"{capitalised(response.axial_failure[0])} can no longer carry its gravity load: it has failed in shear."
+
+
+def failure_clause(kind: FailureKind, place: Place) -> str:
+    if place.kind == "storey":
+        return f"{place} loses the walls that are its lateral system"
+    return f"{'the wall in ' * (kind == 'wall')}{place.whole} {VERBS[kind]}"
+
+
+def failure_sentences(failures: list[Failure], columns: ColumnShear | None) -> list[str]:
+    """Of cycles or an earthquake: the first failure of each kind, and how many more there are."""
+    said = []
+    for first in sorted(first_of_each(failures), key=lambda failure: not failure.is_structural):
+        more = len({each.place.whole for each in failures if each.sort == first.sort}) - 1
+        when = (
+            f"at {first.time:.1f} s"
+            if first.time is not None
+            else f"at a storey drift of {abs(first.storey_drift):.2%}"
+        )
+        noun = "member" if first.kind == "rotation" else first.place.kind
+        later = f", and later {counted(more, f'other {noun}')} too" * bool(more)
+        said.append(f"{capitalised(failure_clause(first.kind, first.place))} {when}{later}.")
+    kept = [failure.place.kind for failure in failures if failure.kind in ("beam-shear", "joint-shear")]
+    kept += ["column" for failure in (columns.failures if columns else ()) if not failure.followed]
+    if kept:
+        members = " and ".join(f"{kind}s" for kind in dict.fromkeys(kept))
+        said.append(f"Those {members} keep their strength in the model, which is then too strong.")
+    return said
+
+
+def failure_table(failures: list[Failure], system: str, most: int = 12) -> Table:
+    rows = [
+        [
+            each.kind.replace("-", " "),
+            str(each.place),
+            cell(each.roof_displacement, units.LENGTH, system),
+            percent(each.storey_drift),
+        ]
+        for each in failures[:most]
+    ]
+    headers = ["failure", "where", heading("roof", units.LENGTH, system), "drift"]
+    return Table("Failures" + _of(len(rows), len(failures), "first"), headers, rows, "llrr")
+
+
 def shear_failure(failure: ShearFailure, columns: ColumnShear, system: str, when: str = "") -> str:
     is_risk = columns.tested and failure in columns.failures
-    subject = f"There is a risk that {failure.place}" if is_risk else str(failure.place).capitalize()
+    subject = f"There is a risk that {failure.place}" if is_risk else capitalised(failure.place)
     shear, capacity = (in_units(force, units.FORCE, system) for force in (failure.base_shear, failure.capacity))
+    if failure.worn_capacity and failure.worn_capacity < 0.995 * failure.capacity:
+        capacity += f", worn by then to {in_units(failure.worn_capacity, units.FORCE, system)}"
     return (
         f"{subject} fails in shear{when} at a storey drift of {failure.storey_drift:.2%}, under a "
         f"base shear of {shear}; its capacity is {capacity}."
@@ -39,8 +116,8 @@ def shear_failure(failure: ShearFailure, columns: ColumnShear, system: str, when
 
 def record_on_tests(tested: ShearRates) -> str:
     return (
-        f"A column's shear failure beside a wall is a risk, not a certainty: in tests the model found {tested.found} "
-        f"of {tested.failed} ({tested.found / tested.failed:.0%}), and warned falsely in "
+        "A column's shear failure in an infilled frame is a risk, not a certainty: in tests the model found "
+        f"{tested.found} of {tested.failed} ({tested.found / tested.failed:.0%}), and warned falsely in "
         f"{tested.false} of {tested.stood} others ({tested.false / tested.stood:.0%})."
     )
 
@@ -100,21 +177,34 @@ def column_shear_table(shear: ColumnShear, system: str, most: int | None = None)
         [
             str(column.place),
             *(cell(round(force, 3), units.FORCE, system) for force in (column.own_shear, column.wall_share)),
-            *(cell(force, units.FORCE, system) for force in (column.own_shear + column.wall_share, column.capacity)),
+            *(
+                cell(force, units.FORCE, system)
+                for force in (column.own_shear + column.wall_share, column.capacity, column.worn_capacity)
+            ),
             f"{column.ratio:.2f}",
             percent(failures[column.place].storey_drift) if column.place in failures else "",
         ]
         for column in columns[:most]
     ]
     title = f"Columns in shear ({units.FORCE.unit(system)})" + _of(len(rows), len(columns), "worst")
-    headers = ["column", "own\nshear", "wall's\nshare", "demand", "capacity", "ratio", "fails at\na drift of"]
+    headers = [
+        "column",
+        "own\nshear",
+        "wall's\nshare",
+        "demand",
+        "capacity",
+        "worn\nto",
+        "ratio",
+        "fails at\na drift of",
+    ]
     note = (
         "Each is taken when it fails, or comes nearest to it, which need not be when its shear is greatest. The wall's "
         "share is the part of a wall's thrust that bears on the column's end. It is 0 where another part of the "
-        "column governs, or where the push already leads the thrust through the column. "
+        "column governs, or where the push already leads the thrust through the column. Its capacity wears as it "
+        "hinges or loses compression, and the ratio is to what is left. "
         f"Capacity: {shear.source}."
     )
-    return Table(title, headers, rows, "lrrrrrr", note)
+    return Table(title, headers, rows, "lrrrrrrr", note)
 
 
 def _of(shown: int, count: int, which: str) -> str:

@@ -1,6 +1,6 @@
 """How far an ultimate load can be trusted, from the comparison with published tests."""
 
-from ...assessment.ranges import Evidence, scatter_of
+from ...assessment.ranges import ONE_BAY, Evidence, is_too_wide, scatter_of
 from ...curves.metrics import Metrics
 from ...members.sections import Concrete
 from ...response.response import Response
@@ -15,18 +15,22 @@ _WORDS = {
 }
 
 
-def range_notes(metrics: Metrics, group: str | None, peaked: bool, basis: str) -> list[str]:
+def range_notes(metrics: Metrics, evidence: Evidence, peaked: bool, basis: str) -> list[str]:
     """Why any result has no range."""
-    if group is None:
+    if (group := evidence.group) is None:
         return ["No test supports a range for this model.", basis]
-    scatter = scatter_of(group)
+    scatter = evidence.scatter
     notes = [
         f"No test supports a range for {words} of {group}." for kind, words in _WORDS.items() if kind not in scatter
     ]
     if not peaked:
         notes.append("The push reached no peak, so the ultimate load and the ductility have no range.")
     elif metrics.ductility_is_lower_bound:
-        notes.append("The ductility is a lower bound, and so are both ends of its range.")
+        notes.append("The ductility is a lower bound, and so has no range.")
+    elif "ductility" in scatter and is_too_wide(scatter["ductility"]):
+        notes.append(
+            "Tests cannot bound the ductility of such walls within a factor of three each way, so it has no range."
+        )
     return notes
 
 
@@ -49,11 +53,13 @@ def _best_estimate(evidence: Evidence, group: str, response: Response) -> str:
     storey, walls = evidence.storey, evidence.walls
     count, tests = scatter_of(group)["ultimate_load"]["n"], f"one-bay tests of {group}" if walls else "tests of columns"
     basis = f"This is a best estimate; its range is the cross-validated scatter of {count} {tests}."
+    if evidence.wall_share:
+        basis += f" The walls' {evidence.wall_share:.0%} takes the walls' scatter, and the rest that of columns."
     if not (walls or any(isinstance(c, Concrete) for frame in response.building.frames for c in frame.columns[storey])):
         basis += " Those are of concrete, so the range is only a guide for other frames."
     if any(panel.free_height or panel.loose for panel in walls):
         basis += " None of those has a gap or a captive column, so the range is only a guide here."
-    if len(response.members) > 3:
+    if len(response.members) > ONE_BAY:
         basis += (
             f" For a building this assumes that every storey errs as storey {storey + 1} does, and that the "
             "mechanism stays the same; the loads, the pattern and the foundation are taken as exact."

@@ -1,12 +1,15 @@
 """The verdict in sentences."""
 
+from dataclasses import astuple
+
 from ...assessment.demand import INFILLED, Doubt, N2Demand
-from ...assessment.verdict import WALL_STATES, LimitState, Verdict
+from ...assessment.verdict import LOSS_OF_WALLS, WALL_STATES, LimitState, Verdict
 from ...curves.coefficient_method import CoefficientTarget
-from ...curves.n2 import LEAST_RESIDUAL, MOST_PLATEAU
+from ...curves.n2 import LEAST_RESIDUAL
 from ...description.units import LENGTH
 
 NO_COMPLIANCE = "This is not a statement of compliance with any code."
+_DIFFERS = 1.5
 
 
 def verdict_sentences(
@@ -23,12 +26,9 @@ def verdict_sentences(
 def doubt_of_target(doubt: Doubt, n2: N2Demand) -> str:
     if doubt is Doubt.BEYOND_SPECTRUM:
         return f"The N2 period, {n2.period:.2f} s, is beyond the end of the spectrum."
-    if doubt is Doubt.FALLING_BRANCH:
-        return "The N2 target lies on the falling branch. N2 assumes no loss of strength, so it errs low."
     return (
         f"The target displacement is an extrapolation: {INFILLED} fitted curves that keep at least "
-        f"{LEAST_RESIDUAL:.0%} of their peak and fall by a ductility of {MOST_PLATEAU:g}. This one keeps "
-        f"{n2.residual_ratio:.0%}, and falls at {n2.plateau_ductility:.1f}."
+        f"{LEAST_RESIDUAL:.0%} of their peak, and this one keeps {n2.residual_ratio:.0%}."
     )
 
 
@@ -38,6 +38,7 @@ def reaching(limit: LimitState, verdict: Verdict) -> str:
         "shear failure": "fails in shear",
         "rotation capacity": "reaches its rotation capacity",
         "collapse": "collapses",
+        LOSS_OF_WALLS: "loses the walls that are its lateral system",
     }
     return f"{limit.place and limit.place.whole} {verbs[limit.name]}"
 
@@ -48,17 +49,32 @@ def rounded_multiple(multiple: float) -> str:
 
 
 def _outcome(verdict: Verdict) -> str:
-    times = f"{rounded_multiple(verdict.multiple)} times the spectrum"
-    if limit := verdict.governing_limit:
-        opening = "passes these checks: first," if verdict.passes else "does not pass:"
-        return f"The building {opening} {reaching(limit, verdict)} at {times}."
+    times, limit = f"{rounded_multiple(verdict.multiple)} times the spectrum", verdict.governing_limit
+    if verdict.passes is False and limit:
+        return f"The building does not pass: {reaching(limit, verdict)} at {times}."
+    reached = f"Its first limit comes at {times}, when {reaching(limit, verdict)}." if limit else ""
     if verdict.passes:
-        return f"The building passes these checks: it reaches no limit in this push, which covers {times}."
-    return f"There is no verdict: the push ends at {times}, before any limit. Push further."
+        return (
+            f"The building passes these checks{_covered(verdict)}. {reached or f'It reaches no limit up to {times}.'}"
+        )
+    if limit:
+        return (
+            f"There is no verdict, since the push did not finish. {reached} A shorter pushover.target_drift may finish."
+        )
+    return f"There is no verdict: the push stopped at {times}, before any limit."
+
+
+def _covered(verdict: Verdict) -> str:
+    if not verdict.covers:
+        return ""
+    sides, patterns = (list(dict.fromkeys(values)) for values in zip(*map(astuple, verdict.covers), strict=True))
+    way = "both ways" if len(sides) > 1 else f"to the {'right' if sides == ['+'] else 'left'} only"
+    hint = " (--worst adds the others)" * (len(sides) == 1)
+    return f", pushed {way} with the {' and '.join(patterns)} pattern{'s' * (len(patterns) > 1)}{hint}"
 
 
 def _target(n2: N2Demand, other: CoefficientTarget | None, sheared_at: float | None, system: str) -> str:
-    method = f"{INFILLED}'s N2, since the walls' failure drops the curve" if n2.method == INFILLED else "N2"
+    method = f"N2, with {INFILLED}'s allowance for walls and loss of strength" if n2.method == INFILLED else "N2"
     said = f"The target displacement is {LENGTH.show(n2.target_displacement, system, 3)} by {method}"
     if not n2.reached:
         said += ", beyond the end of the push"
@@ -66,6 +82,9 @@ def _target(n2: N2Demand, other: CoefficientTarget | None, sheared_at: float | N
         said += ", beyond the first shear failure of a column"
     if other:
         said += f"; ASCE 41's coefficient method gives {LENGTH.show(other.target_displacement, system, 3)}"
+        targets = n2.target_displacement, other.target_displacement
+        if max(targets) > _DIFFERS * min(targets):
+            said += ". They differ by more than half: check the verdict with `shake`"
     return f"{said}."
 
 

@@ -1,6 +1,7 @@
 """The tables of the demand and the verdict."""
 
 from ...assessment.demand import N2Demand
+from ...assessment.members import MemberCheck
 from ...assessment.verdict import WALL_STATES, Verdict
 from ...curves.coefficient_method import CoefficientTarget
 from ...description import units
@@ -11,7 +12,7 @@ def verdict_tables(verdict: Verdict, n2: N2Demand, other: CoefficientTarget | No
     """The first two are the short form."""
     when = "at the target" if n2.reached else "at the end of the push, short of the target"
     targets, limits = target_table(n2, other, system), limit_table(verdict, system)
-    return [targets, limits, drift_check_table(verdict, when), member_check_table(verdict, when, system)]
+    return [targets, limits, drift_check_table(verdict, when), member_check_table(verdict.members, when, system)]
 
 
 def target_table(n2: N2Demand, other: CoefficientTarget | None, system: str) -> Table:
@@ -55,9 +56,8 @@ def drift_check_table(verdict: Verdict, when: str) -> Table:
     return Table(f"Storeys {when}", ["storey", "drift", "of the limit", "walls"], rows, "lrrl", note)
 
 
-def member_check_table(verdict: Verdict, when: str, system: str, most: int = 10) -> Table:
+def member_check_table(members: list[MemberCheck], when: str, system: str, most: int = 10) -> Table:
     """The members nearest their capacities; summary.json has them all."""
-    members = verdict.members
     rows = [
         [
             str(member.place),
@@ -71,7 +71,7 @@ def member_check_table(verdict: Verdict, when: str, system: str, most: int = 10)
     shear = heading("shear", units.FORCE, system)
     headers = ["member", "plastic\nrotation", "capacity", "ratio", shear, "capacity", "ratio"]
     note = f"The {len(rows)} of {len(members)} members that are nearest a capacity." * (len(members) > most)
-    note += " A column's shear includes its share of a wall's thrust." * bool(verdict.walls)
+    note += " A column's shear includes its share of any wall's thrust, and its ratio is to its worn capacity."
     return Table(f"Members {when}", headers, rows, note=note.strip())
 
 

@@ -1,0 +1,71 @@
+"""What failed in a response, in order."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+from ..curves.metrics import at_row, first_reach
+from ..files.records import OPTIONAL
+from ..places import Place
+from .assessment import Assessment
+from .damage import EventKind
+
+FailureKind = Literal["column-shear", "beam-shear", "joint-shear", "rotation", "axial", "wall"]
+_KINDS: dict[EventKind, FailureKind] = {
+    EventKind.COLUMN_SHEAR: "column-shear",
+    EventKind.BEAM_SHEAR: "beam-shear",
+    EventKind.JOINT_SHEAR: "joint-shear",
+    EventKind.HINGE_WEAKENS: "rotation",
+    EventKind.CORE_CRUSHES: "rotation",
+    EventKind.AXIAL_FAILURE: "axial",
+    EventKind.WALL_FAILS: "wall",
+}
+
+
+@dataclass(frozen=True)
+class FailedPlace:
+    """A storey's walls fail at the place "storey" where they are its lateral system."""
+
+    kind: FailureKind
+    place: Place
+
+    @property
+    def is_structural(self) -> bool:
+        return self.place.kind != "wall"
+
+    @property
+    def sort(self) -> tuple[FailureKind, bool]:
+        return self.kind, self.is_structural
+
+
+@dataclass(frozen=True)
+class Failure(FailedPlace):
+    storey: int
+    step: float
+    roof_displacement: float
+    base_shear: float
+    storey_drift: float
+    time: float | None = field(default=None, metadata=OPTIONAL)  # of an earthquake
+
+
+def list_failures(assessment: Assessment, wall_limits: Mapping[int, float]) -> list[Failure]:
+    """`wall_limits` are the drifts at which storeys lose the walls that are their lateral system, as a push finds."""
+    response, found = assessment.response, dict[tuple[FailureKind, Place], float | None]()
+    for event in assessment.events:
+        if event.event in _KINDS:
+            found.setdefault((_KINDS[event.event], event.place), event.step)
+    for storey, drift in wall_limits.items():
+        found["wall", Place("storey", storey)] = first_reach(abs(response.drifts[:, storey]), drift)
+    failures = []
+    for (kind, place), row in found.items():
+        if row is not None:
+            time = at_row(response.shaking.time, row) if response.is_earthquake else None
+            failures.append(Failure(kind, place, place.storey + 1, *response.point(row, place.storey), time))
+    return sorted(failures, key=lambda failure: failure.step)
+
+
+def first_of_each(failures: Iterable[Failure]) -> list[Failure]:
+    first: dict[tuple[FailureKind, bool], Failure] = {}
+    for failure in failures:
+        first.setdefault(failure.sort, failure)
+    return list(first.values())
