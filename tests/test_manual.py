@@ -48,12 +48,20 @@ def follow(page, folder):
     return [" ".join(text.split()) for text in printed]
 
 
-@pytest.mark.parametrize("page", [p for p in PAGES if blocks(p) and p.stem != "tutorial"], ids=lambda page: page.stem)
+RUNNABLE = [
+    pytest.param(page, id=page.stem, marks=[pytest.mark.slow] if page.stem in ("studies", "buildings") else [])
+    for page in PAGES
+    if blocks(page) and page.stem != "tutorial"
+]
+
+
+@pytest.mark.parametrize("page", RUNNABLE)
 def test_a_page_runs(page, tmp_path):
     shutil.copytree(ROOT / "models", tmp_path / "models")
     assert any(follow(page, tmp_path)) or len(list(tmp_path.iterdir())) > 1, "it neither printed nor wrote anything"
 
 
+@pytest.mark.slow
 def test_the_tutorial_does_what_it_says_in_an_empty_folder(tmp_path):
     _, _, _, code, open_ground, filled, *_ = follow(ROOT / "docs" / "tutorial.md", tmp_path)
     assert "design value" in code

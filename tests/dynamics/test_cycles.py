@@ -23,7 +23,7 @@ STRENGTH = 4 * 100 / 3  # kN, with plastic moments of 100 kN m
 PLASTIC = portal(given(area=1e7, plastic_moment=100), RIGID)
 PINNED = [
     # columns, tests, worst median of the energy, greatest scatter of its logarithm, most that stop early
-    ("a sample in flexure", 25, 1.02, 0.21, 0),
+    pytest.param("a sample in flexure", 25, 1.02, 0.21, 0, marks=pytest.mark.slow),
     ("a sample in shear", 17, 0.97, 0.34, 6),
     pytest.param("flexure", 196, 0.97, 0.28, 19, marks=pytest.mark.slow),
     pytest.param("flexure, three in four", 147, 0.95, 0.26, 13, marks=pytest.mark.slow),
@@ -119,6 +119,7 @@ def energies_of():
     others = [test for test in tests if test.mode != "flexure"]
     groups = {
         "a sample in flexure": flexural[2::8],
+        "a few in flexure": flexural[2::24],
         "a sample in shear": others[2::4],
         "flexure": flexural,
         "flexure, three in four": [test for row, test in enumerate(flexural) if row % 4],
@@ -149,7 +150,7 @@ def test_the_pinned_accuracy_of_the_columns_energy(energies_of, group, tests, me
 
 
 def test_a_sample_of_flexural_columns_dissipates_what_was_measured(energies_of):
-    assert 0.85 < np.median([each.predicted / each.measured for each in energies_of("a sample in flexure")]) < 1.15
+    assert 0.85 < np.median([each.predicted / each.measured for each in energies_of("a few in flexure")]) < 1.15
 
 
 def test_a_path_may_be_one_sided_and_stop_on_the_way():

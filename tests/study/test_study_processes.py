@@ -140,6 +140,7 @@ def test_interruptions_leave_no_worker_and_lose_no_case(start, portal_file, port
     assert stiffnesses == pytest.approx([portal_stiffness(modulus) for modulus in moduli], rel=1e-3)
 
 
+@pytest.mark.slow
 def test_a_cluster_runs_the_same_study(start, portal, portal_file, portal_stiffness, tmp_path):
     from distributed import Client
 
