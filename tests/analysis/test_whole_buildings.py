@@ -163,7 +163,7 @@ def test_a_leaning_column_takes_p_delta_and_adds_mass(floors):
     assert result.summary["modes"][0]["period"] == approx(period, rel=0.002)
 
 
-@pytest.mark.parametrize("name", ["rc-bay", "school", "old-shop-front"])
+@pytest.mark.parametrize("name", ["rc-bay", "school", pytest.param("old-shop-front", marks=pytest.mark.slow)])
 def test_the_script_gives_the_period_that_is_reported(name, tmp_path):
     model = example(name, {"pushover.p_delta": False, "pushover.target_drift": 1e-4})
     period = io.pushover(model).summary["modes"][0]["period"]
