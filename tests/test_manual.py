@@ -49,7 +49,11 @@ def follow(page, folder):
 
 
 RUNNABLE = [
-    pytest.param(page, id=page.stem, marks=[pytest.mark.slow] if page.stem in ("studies", "buildings") else [])
+    pytest.param(
+        page,
+        id=page.stem,
+        marks=[pytest.mark.slow] if page.stem in ("studies", "buildings", "validation", "design-check") else [],
+    )
     for page in PAGES
     if blocks(page) and page.stem != "tutorial"
 ]

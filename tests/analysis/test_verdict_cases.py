@@ -142,7 +142,7 @@ def test_a_wall_beside_columns_that_all_but_squash_is_weak_but_has_a_strength():
     assert 0 < loaded["strength"] < usual["strength"]
 
 
-@pytest.mark.parametrize("seed", [1000, 1001, 1002])
+@pytest.mark.parametrize("seed", [pytest.param(1000, marks=pytest.mark.slow), 1001, 1002])
 def test_the_multiple_s_invariants(seed):
     assert [name for name, move in moves(seed).items() if is_beyond(name, move)] == []
 

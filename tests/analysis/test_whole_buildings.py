@@ -41,6 +41,7 @@ def in_the_script(model, folder, *lines):
     return json.loads(done.stdout.splitlines()[0])
 
 
+@pytest.mark.slow
 def test_tied_floors_gather_the_sway_at_the_foot_of_walls_in_the_end_bays():
     """With a slab added, the same frame has 1690 kN and a ductility of 4.8."""
     tied = io.pushover(case("end-bay-walls"))
