@@ -18,6 +18,7 @@ from .members import MemberCheck, check_members
 WALL_STATES = ("uncracked", "cracked", "past its peak", "failed")
 _WALL_LIMITS = ("wall cracks", "wall peaks", "wall fails")
 LOSS_OF_WALLS = "loss of the walls"
+_LEAST_LOADED = 0.8  # leaves room for equal forces on floors of unequal mass
 _SPECTRUM_PERIODS = np.geomspace(0.02, 10, 100)
 
 First = tuple[float, Place] | None  # the row at which a limit is first reached, and where
@@ -62,7 +63,7 @@ class Covered:
 class Verdict:
     """The checks are at the target, or at the end of the push if that comes first."""
 
-    passes: bool | None  # None if the push did not finish, or ended too soon to say
+    passes: bool | None  # None if the push did not finish, ended too soon to say, or underloads a storey
     multiple: float  # at the first deciding limit; if there is none, at the end of the push, and so a lower bound
     governing: str | None
     importance: str
@@ -73,6 +74,7 @@ class Verdict:
     members: list[MemberCheck]
     spectrum: dict[str, list[float]]  # periods and accelerations
     covers: list[Covered] | None = field(default=None, metadata=OPTIONAL)
+    underloaded_storey: int | None = field(default=None, metadata=OPTIONAL)  # which the pattern does not try
 
     @property
     def governing_limit(self) -> LimitState | None:
@@ -109,7 +111,8 @@ def judge(assessment: Assessment, n2: N2) -> Verdict:
     multiple = n2.multiple(last) if governing is None else governing.multiple or 0.0
 
     row, push = n2.row, response.building.pushover
-    passes = None if response.stop.is_early else True  # an unfinished push may have missed what fails
+    underloaded = _underloaded_storey(response)
+    passes = None if response.stop.is_early or underloaded else True  # either may have missed what fails
     at_target = [at_row(drift, row) for drift in drifts]
     return Verdict(
         passes=passes if multiple >= 1 else False if governing else None,
@@ -125,8 +128,20 @@ def judge(assessment: Assessment, n2: N2) -> Verdict:
         ],
         members=check_members(assessment, row),
         spectrum=_points(n2),
-        covers=[Covered(push.direction, push.pattern if isinstance(push.pattern, str) else "given")],
+        covers=[Covered(push.direction, push.pattern_name)],
+        underloaded_storey=underloaded,
     )
+
+
+def _underloaded_storey(response: Response) -> int | None:
+    """The lowest whose part of the base shear is well below that of both a uniform pattern and the first mode."""
+    masses, program = np.array(response.building.masses), response.program
+    given, uniform, modal = (
+        np.cumsum(forces[::-1])[::-1] / sum(forces)
+        for forces in (program.pattern, masses, masses * program.modes[0].shape)
+    )
+    short = np.flatnonzero(given < _LEAST_LOADED * np.minimum(uniform, modal))
+    return int(short[0]) + 1 if short.size else None
 
 
 def _first(candidates: list[tuple[float | None, Place]]) -> First:

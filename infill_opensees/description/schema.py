@@ -348,6 +348,10 @@ class Pushover(ModelTable):
     max_storey_drift: Annotated[float, quantity(u.RATIO, 1e-4, 1)] = 0.06
     time_limit: Annotated[float, quantity(u.TIME, 1e-3, 1e6)] = 1800.0
 
+    @property
+    def pattern_name(self) -> str:
+        return self.pattern if isinstance(self.pattern, str) else "given"
+
 
 class Spectrum(ModelTable):
     """An elastic spectrum, for the target displacement: a code's parameters, or periods and accelerations."""

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 from .conditions import Conditions
 from .sections import Concrete
-from .shear import axial_failure_drift, shear_capacity, tie_force
+from .shear import all_ties, axial_failure_drift, shear_capacity, tie_force
 
 _LEAST_STRAIN = 2e-5  # at the strength: next to rigid, for a member that is to have no shear deformation
-_CRACKS_AT = 0.5
+_CRACKS_AT, _LATEST_CRACK = 0.5, 0.8  # of the strength
 _LEAST_TIES = 0.1  # of the strength: about the least among the tests
 _RESIDUAL = 0.01
 
@@ -32,10 +32,15 @@ def shear_law(section: Concrete, conditions: Conditions, length: float, flexibil
     strength = float(shear_capacity(section, conditions.axial, span, fit))
     elastic = max(strength * flexibility, _LEAST_STRAIN * length)
     # A diagonal crack is about twice as long as the column is deep, however close to a joint a strut lands.
-    peak = elastic + fit.peak_slip * max(length, 2 * section.depth)
+    cracked = fit.peak_slip * max(length, 2 * section.depth)
+    tied = tie_force(section) * 0.8 * section.depth
+    # Ties so far apart that a crack passes between them bring the failure sooner. They do not soften what comes before.
+    with_all_ties = strength - tied + all_ties(section) * 0.8 * section.depth
+    cracking = min(_CRACKS_AT * with_all_ties, _LATEST_CRACK * strength)
+    peak = elastic + cracked * (strength - cracking) / (with_all_ties - cracking)
     free = min(conditions.length, 2 * conditions.shear_span)
     collapse = max(axial_failure_drift(section, conditions.axial) * free, 2 * peak)
-    ties = max(tie_force(section) * 0.8 * section.depth / strength, _LEAST_TIES)
+    ties = max(tied / strength, _LEAST_TIES)
     failed = min(collapse, peak + fit.shear_softening * ties * free)
-    forces = _CRACKS_AT * strength, strength, _RESIDUAL * strength
-    return ShearLaw(section, span, forces, (_CRACKS_AT * elastic, peak, failed), collapse)
+    forces = cracking, strength, _RESIDUAL * strength
+    return ShearLaw(section, span, forces, (cracking / strength * elastic, peak, failed), collapse)

@@ -147,16 +147,29 @@ def test_the_multiple_s_invariants(seed):
     assert [name for name, move in moves(seed).items() if is_beyond(name, move)] == []
 
 
-SHORT_PERIOD = pytest.mark.xfail(raises=AssertionError, reason="loading the first floor alone gives 18% more")
-
-
-@pytest.mark.parametrize("pattern", [[1, 4, 9], [0, 0, 1], pytest.param([50, 1, 1], marks=SHORT_PERIOD)])
-def test_a_typed_pattern_cannot_shrink_the_demand_on_an_open_storey(pattern):
+def over_an_open_storey(pattern):
     frame = {"frame.storey_heights": [3000] * 3, "loads.mass": 30, "infills": [{**WALL, "fm": 15, "storeys": [2, 3]}]}
-    model = portal(given(area=1e6, plastic_moment=100), RIGID, {**frame, "spectrum": {"ag": 0.15, "ground": "C"}})
-    named = [io.pushover(model.with_values({"pushover.pattern": name})) for name in ("triangular", "uniform")]
-    typed = io.pushover(model.with_values({"pushover.pattern": pattern})).summary["verdict"]["multiple"]
-    assert typed < 1.05 * max(result.summary["verdict"]["multiple"] for result in named)
+    changes = {**frame, "spectrum": {"ag": 0.15, "ground": "C"}, "pushover.pattern": pattern}
+    return io.pushover(portal(given(area=1e6, plastic_moment=100), RIGID, changes)).summary
+
+
+@pytest.mark.parametrize("pattern", [[1, 4, 9], [0, 0, 1], [1.4, 1, 1]])
+def test_a_typed_pattern_cannot_shrink_the_demand_on_an_open_storey(pattern):
+    named = [over_an_open_storey(name)["verdict"]["multiple"] for name in ("triangular", "uniform")]
+    typed = over_an_open_storey(pattern)["verdict"]
+    assert typed["passes"]
+    assert typed["multiple"] < 1.05 * max(named)
+
+
+@pytest.mark.parametrize(("pattern", "storey"), [([50, 1, 1], 2), ([1, 3, 1], 3)])
+def test_a_pattern_that_spares_a_storey_gives_no_pass(pattern, storey):
+    summary = over_an_open_storey(pattern)
+    assert (summary["verdict"]["passes"], summary["verdict"]["underloaded_storey"]) == (None, storey)
+    assert f"loads storey {storey} less than an earthquake" in " ".join(summary["findings"])
+
+
+def test_ties_that_come_close_enough_to_count_do_not_bring_a_joint_s_failure_sooner():
+    assert moves(1044, ("closer ties",))["closer ties"] > -0.05
 
 
 def test_stiff_walls_under_a_heavy_leaning_load_do_not_pass_what_topples_them():

@@ -31,9 +31,10 @@ def worst_of(records: list[Push], settings: list[schema.Pushover]) -> Push:
     worst, cases = min(records, key=lambda record: _rank(record.summary)), []
     for record, push in zip(records, settings, strict=True):
         summary, verdict = record.summary, record.summary.verdict
-        pattern = push.pattern if isinstance(push.pattern, str) else "given"
         figures = summary.metrics.ultimate_load, verdict.multiple if verdict else None
-        cases.append(Case(push.direction, pattern, summary.stop, _rank(summary)[0] != 1, *figures, record is worst))
+        cases.append(
+            Case(push.direction, push.pattern_name, summary.stop, _rank(summary)[0] != 1, *figures, record is worst)
+        )
     verdict = worst.summary.verdict
     covers = [Covered(case.direction, case.pattern) for case in cases if case.multiple is not None]
     return amended(worst, cases=cases, verdict=verdict and replace(verdict, covers=covers))

@@ -57,6 +57,11 @@ def _outcome(verdict: Verdict) -> str:
         return (
             f"The building passes these checks{_covered(verdict)}. {reached or f'It reaches no limit up to {times}.'}"
         )
+    if storey := verdict.underloaded_storey:
+        return (
+            f"There is no verdict: the typed pattern loads storey {storey} less than an earthquake would, and may miss "
+            'its failure. Set pushover.pattern = "triangular", and use --worst.'
+        )
     if limit:
         return (
             f"There is no verdict, since the push did not finish. {reached} A shorter pushover.target_drift may finish."
