@@ -9,6 +9,7 @@ from ..files.records import OPTIONAL
 from ..places import Place
 from .assessment import Assessment
 from .damage import EventKind
+from .lateral_system import loss_of_walls
 
 FailureKind = Literal["column-shear", "beam-shear", "joint-shear", "rotation", "axial", "wall"]
 _KINDS: dict[EventKind, FailureKind] = {
@@ -49,13 +50,19 @@ class Failure(FailedPlace):
 
 
 def list_failures(assessment: Assessment, wall_limits: Mapping[int, float]) -> list[Failure]:
-    """`wall_limits` are the drifts at which storeys lose the walls that are their lateral system, as a push finds."""
+    """`wall_limits` are the drifts at which storeys lose the walls that are their lateral system, as a push finds.
+
+    Cycles and earthquakes can spend walls that the push spared. Those are judged by what their own frame then carried.
+    """
     response, found = assessment.response, dict[tuple[FailureKind, Place], float | None]()
     for event in assessment.events:
         if event.event in _KINDS:
             found.setdefault((_KINDS[event.event], event.place), event.step)
-    for storey, drift in wall_limits.items():
-        found["wall", Place("storey", storey)] = first_reach(abs(response.drifts[:, storey]), drift)
+    for storey, drifts in enumerate(abs(response.drifts).T):
+        if storey in wall_limits:
+            found["wall", Place("storey", storey)] = first_reach(drifts, wall_limits[storey])
+        elif response.reverses:
+            found["wall", Place("storey", storey)] = loss_of_walls(response, storey)
     failures = []
     for (kind, place), row in found.items():
         if row is not None:

@@ -1,4 +1,6 @@
-"""Where walls are a storey's lateral system, the point of a push at which they are lost."""
+"""Where walls are a storey's lateral system, the point at which they are lost."""
+
+import math
 
 import numpy as np
 
@@ -13,37 +15,45 @@ WALLS_ALONE, FRAME_SUFFICES = 0.25, 0.35
 
 
 def wall_limits(pushed: Response) -> dict[int, float]:
-    """By storey, the drift at which it loses them. A short push has not shown what the frame keeps."""
+    """For each storey whose walls the push has spent, the drift at which that fails it: inf if the frame keeps enough.
+
+    A short push has not shown what the frame keeps.
+    """
     if pushed.stop.status is Status.TARGET and pushed.worst_drift.max() < pushed.building.drift_limit:
         return {}
-    rows = {storey: loss_of_walls(pushed, storey) for storey in range(pushed.drifts.shape[1])}
-    return {storey: at_row(abs(pushed.drifts[:, storey]), row) for storey, row in rows.items() if row is not None}
+    spent = [storey for storey in range(pushed.drifts.shape[1]) if _progress(pushed, storey).max() >= 1]
+    rows = {storey: loss_of_walls(pushed, storey) for storey in spent}
+    return {n: math.inf if row is None else at_row(abs(pushed.drifts[:, n]), row) for n, row in rows.items()}
 
 
 def loss_of_walls(response: Response, storey: int) -> float | None:
     """Its row, unless the frame keeps enough. Nothing beyond the drift limit is read, so a longer push is the same."""
     failed, drift_limit = first_reach(_progress(response, storey), 1.0), response.building.drift_limit
-    ends = first_reach(response.worst_drift, drift_limit) or float(response.last_row)
+    drifts = np.maximum.accumulate(abs(response.drifts[:, storey]) if response.reverses else response.worst_drift)
+    ends = first_reach(drifts, drift_limit) or float(response.last_row)
     if failed is None or failed > ends:
         return None
     whole = response.storey_shears[:, storey]
-    frame, strength = (
-        max(x[: int(ends) + 1].max(), at_row(x, ends)) for x in (whole - response.wall_shears[:, storey], whole)
-    )
+    shears = whole - response.wall_shears[:, storey], whole
+    frame, strength = (max(x[: int(ends) + 1].max(), at_row(x, ends)) for x in np.sign(whole) * shears)
     reprieve = (frame / strength - WALLS_ALONE) / (FRAME_SUFFICES - WALLS_ALONE)
     if reprieve <= 0 or reprieve >= 1:
         return failed if reprieve <= 0 else None
-    drifts = np.maximum.accumulate(response.worst_drift)
     return first_reach(drifts, (1 - reprieve) * at_row(drifts, failed) + reprieve * drift_limit)
 
 
 def _progress(response: Response, storey: int) -> Array:
-    """How far the storey's walls are on their way to 80% of their peak, after it, weighted by their strengths."""
-    struts = [each for each in response.struts if each.place.storey == storey and each.truss.resists_push]
-    if not struts:
-        return np.zeros_like(response.roof)
-    weights = [each.truss.frame.count * each.truss.part.forces[1] * each.truss.line.fraction for each in struts]
-    return np.asarray(np.average([-e.elongation / e.truss.length / _spent(e) for e in struts], axis=0, weights=weights))
+    """How far the storey's walls are on their way to 80% of their peak, after it, whichever way they are further.
+
+    Each is weighted by the most that it has carried, so one that has not closed its gap hides nothing.
+    """
+    progress = np.zeros_like(response.roof)
+    for direction in response.directions:
+        struts = [e for e in response.struts if (e.place.storey, e.truss.line.direction) == (storey, direction)]
+        weights = np.array([each.truss.frame.count * np.maximum.accumulate(each.thrust) for each in struts])
+        ways = np.array([-each.elongation / each.truss.length / _spent(each) for each in struts])
+        progress = np.maximum(progress, (weights * ways).sum(axis=0) / np.maximum(weights.sum(axis=0), 1e-300))
+    return progress
 
 
 def _spent(strut: StrutResponse) -> float:

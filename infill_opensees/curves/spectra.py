@@ -15,7 +15,7 @@ EUROCODE_GROUNDS = {
 # IS 1893-1:2016: where the plateau ends, Sa T / g after it, and Sa / g beyond 4 s.
 INDIAN_GROUNDS = {"rock": (0.40, 1.00, 0.25), "medium": (0.55, 1.36, 0.34), "soft": (0.67, 1.67, 0.42)}
 NBCC_PERIODS = (0.2, 0.5, 1.0, 2.0, 5.0, 10.0)
-USUAL_TD = 2.0  # Eurocode 8's, for a spectrum given by points
+USUAL_TC, USUAL_TD = 0.5, 2.0  # Eurocode 8's, for a spectrum given by points
 
 
 @dataclass(frozen=True)
@@ -59,32 +59,41 @@ def is_1893(zone_factor: float, ground: str) -> ElasticSpectrum:
     return ElasticSpectrum(acceleration, corner, 4.0, 6.0)
 
 
-def nbcc_2020(accelerations: Sequence[float], tc: float | None = None, td: float | None = None) -> ElasticSpectrum:
+def nbcc_2020(
+    accelerations: Sequence[float], tc: float | None = None, td: float | None = None, own: float = 0.0
+) -> ElasticSpectrum:
     """From the site's Sa at NBCC_PERIODS: the greater of the first two up to 0.2 s, log-log between, level beyond."""
     values = [max(accelerations[:2]), *accelerations[1:]]
 
     def acceleration(period: float) -> float:
         return float(np.exp(np.interp(np.log(max(period, NBCC_PERIODS[0])), np.log(NBCC_PERIODS), np.log(values))))
 
-    return ElasticSpectrum(acceleration, *_corners(NBCC_PERIODS, values, tc, td), NBCC_PERIODS[-1])
+    return ElasticSpectrum(acceleration, *_corners(NBCC_PERIODS, acceleration, tc, td, own), NBCC_PERIODS[-1])
 
 
 def tabulated(
-    periods: Sequence[float], accelerations: Sequence[float], tc: float | None = None, td: float | None = None
+    periods: Sequence[float],
+    accelerations: Sequence[float],
+    tc: float | None = None,
+    td: float | None = None,
+    own: float = 0.0,
 ) -> ElasticSpectrum:
     """Straight between the points, and level beyond."""
 
     def acceleration(period: float) -> float:
         return float(np.interp(period, periods, accelerations))
 
-    return ElasticSpectrum(acceleration, *_corners(periods, accelerations, tc, td), periods[-1])
+    return ElasticSpectrum(acceleration, *_corners(periods, acceleration, tc, td, own), periods[-1])
 
 
 def _corners(
-    periods: Sequence[float], accelerations: Sequence[float], tc: float | None, td: float | None
+    periods: Sequence[float], acceleration: Callable[[float], float], tc: float | None, td: float | None, own: float
 ) -> tuple[float, float]:
-    """TC defaults to the greatest Sa T up to 2 s over the greatest Sa."""
+    """TC defaults to the greatest Sa T up to 2 s over the greatest Sa.
+
+    A peak at a shorter period than the building's `own` does not count: it would lower TC, and with it the demand.
+    """
     if tc is None:
-        velocities = [a * t for t, a in zip(periods, accelerations, strict=True) if t <= max(USUAL_TD, periods[1])]
-        tc = max(velocities) / max(accelerations)
+        velocity = max(acceleration(t) * t for t in periods if t <= max(USUAL_TD, periods[1]))
+        tc = velocity / max(acceleration(max(t, min(own, USUAL_TC))) for t in periods)
     return tc, max(tc, td or USUAL_TD)

@@ -11,12 +11,13 @@ _EUROCODE_SITES = {"A": "B", "B": "C", "C": "D", "D": "E", "E": "E"}
 _INDIAN_SITES = {"rock": "C", "medium": "D", "soft": "E"}
 
 
-def site_spectrum(table: schema.Spectrum, notes: Notes) -> spectra.ElasticSpectrum:
-    spectrum = _unscaled(table, notes)
+def site_spectrum(table: schema.Spectrum, notes: Notes, period: float = 0.0) -> spectra.ElasticSpectrum:
+    """`period` is the building's first."""
+    spectrum = _unscaled(table, notes, period)
     return replace(spectrum, acceleration=lambda period: table.scale * spectrum.acceleration(period))
 
 
-def _unscaled(table: schema.Spectrum, notes: Notes) -> spectra.ElasticSpectrum:
+def _unscaled(table: schema.Spectrum, notes: Notes, period: float) -> spectra.ElasticSpectrum:
     if table.SDS and table.SD1 and table.TL:
         return spectra.asce_7(table.SDS, table.SD1, table.TL)
     if table.Z and table.ground:
@@ -26,11 +27,12 @@ def _unscaled(table: schema.Spectrum, notes: Notes) -> spectra.ElasticSpectrum:
     if not table.accelerations:
         return _eurocode(table, notes)
     if table.periods:
-        spectrum = spectra.tabulated(table.periods, table.accelerations, table.TC, table.TD)
+        spectrum = spectra.tabulated(table.periods, table.accelerations, table.TC, table.TD, period)
     else:
-        spectrum = spectra.nbcc_2020(table.accelerations, table.TC, table.TD)
+        spectrum = spectra.nbcc_2020(table.accelerations, table.TC, table.TD, period)
     if table.TC is None:
-        notes.assume("spectrum.TC", f"{spectrum.corner_period:.2f} s", "the greatest Sa T over the greatest Sa")
+        why = f"the greatest Sa T over the greatest Sa from {min(period, spectra.USUAL_TC):.2f} s on"
+        notes.assume("spectrum.TC", f"{spectrum.corner_period:.2f} s", why)
     if table.TD is None:
         notes.assume("spectrum.TD", f"{spectrum.long_period:.2f} s", "used only where walls drop the curve")
     return spectrum

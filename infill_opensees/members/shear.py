@@ -28,18 +28,13 @@ def tie_gap(section: Concrete) -> float:
     return section.tie_spacing / effective_depth(section) if section.tie_area else math.inf
 
 
-def all_ties(section: Concrete) -> float:
-    """Av fy / s, in N/mm."""
-    return section.tie_area * section.tie_fy / section.tie_spacing
-
-
 def tie_force(section: Concrete) -> float:
-    """What of that carries shear. It fades as s / d goes from 0.75 to 1, since a crack then passes between two ties.
+    """Av fy / s, in N/mm. It fades as s / d goes from 0.75 to 1, since a crack then passes between two ties.
 
     ASCE 41-17, known second-hand.
     """
     counted = min(1.0, max(0.0, 4 * (1 - tie_gap(section))))
-    return counted * all_ties(section)
+    return counted * section.tie_area * section.tie_fy / section.tie_spacing
 
 
 def cracking_shear(section: Concrete) -> float:
@@ -86,7 +81,7 @@ def axial_failure_drift(section: Concrete, axial: float) -> float:
     Elwood and Moehle, known second-hand: 0.04 (1 + tan²65°) / (tan65° + N s / (Av fy dc tan65°)).
     Their columns had ties up to a depth apart, so here all ties count.
     """
-    held = all_ties(section) * (section.depth - 2 * section.cover) * _CRACK_SLOPE
+    held = section.tie_area * section.tie_fy / section.tie_spacing * (section.depth - 2 * section.cover) * _CRACK_SLOPE
     sliding = axial / max(held, 1.0)
     return 0.04 * (1 + _CRACK_SLOPE**2) / (_CRACK_SLOPE + sliding)
 

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 from .conditions import Conditions
 from .sections import Concrete
-from .shear import all_ties, axial_failure_drift, shear_capacity, tie_force
+from .shear import axial_failure_drift, shear_capacity, tie_force
 
 _LEAST_STRAIN = 2e-5  # at the strength: next to rigid, for a member that is to have no shear deformation
-_CRACKS_AT, _LATEST_CRACK = 0.5, 0.8  # of the strength
+_CRACKS_AT, _EARLIEST_CRACK = 0.5, 0.8  # of the strength, and of the concrete's part of it
 _LEAST_TIES = 0.1  # of the strength: about the least among the tests
 _RESIDUAL = 0.01
 
@@ -24,7 +24,8 @@ class ShearLaw:
 def shear_law(section: Concrete, conditions: Conditions, length: float, flexibility: float) -> ShearLaw:
     """Of a length with a constant shear, whose slip per newton is `flexibility` until it cracks.
 
-    It cracks at half of its strength, and the crack adds the fitted `peak_slip` of its length. It then
+    It cracks at half of its strength, and the crack adds the fitted `peak_slip` of its length. With few ties it cracks
+    where the concrete alone decides, and fails sooner along the same line: fewer ties never make it softer. It then
     loses its strength over a drift of `shear_softening` times the ties' share of it, or by its collapse.
     """
     fit = conditions.fit
@@ -34,10 +35,8 @@ def shear_law(section: Concrete, conditions: Conditions, length: float, flexibil
     # A diagonal crack is about twice as long as the column is deep, however close to a joint a strut lands.
     cracked = fit.peak_slip * max(length, 2 * section.depth)
     tied = tie_force(section) * 0.8 * section.depth
-    # Ties so far apart that a crack passes between them bring the failure sooner. They do not soften what comes before.
-    with_all_ties = strength - tied + all_ties(section) * 0.8 * section.depth
-    cracking = min(_CRACKS_AT * with_all_ties, _LATEST_CRACK * strength)
-    peak = elastic + cracked * (strength - cracking) / (with_all_ties - cracking)
+    cracking = max(_CRACKS_AT * strength, _EARLIEST_CRACK * (strength - tied))
+    peak = elastic + cracked * (strength / cracking - 1)
     free = min(conditions.length, 2 * conditions.shear_span)
     collapse = max(axial_failure_drift(section, conditions.axial) * free, 2 * peak)
     ties = max(tied / strength, _LEAST_TIES)

@@ -76,6 +76,12 @@ class FrameResponse:
     def wall_shear(self, storey: int) -> Array | float:
         return sum(s.truss.line.direction * s.thrust for s in self.struts if s.place.storey == storey)
 
+    def column_shear(self, storey: int) -> Array | float:
+        """At mid-height, without P-Delta."""
+        columns = (each for each in self.members if each.member.is_column and each.member.place.storey == storey)
+        middles = (next(s for s in c.segments if s.segment.span[1] >= c.member.length / 2) for c in columns)
+        return sum(middle.forces[:, 1] / 1000 for middle in middles)
+
     def base_shear(self) -> Array | float:
         """What its columns and struts put on the foundation, without P-Delta."""
         columns = (each for each in self.members if each.member.is_column and each.member.place.storey == 0)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -10,6 +10,7 @@ import numpy as np
 from ..builder.program import Program
 from ..curves.metrics import Array, at_row, earliest, first_reach
 from ..description.building import Building, Direction
+from ..description.units import GRAVITY
 from ..engine.stepping import used
 from ..engine.stopping import Stop
 from ..places import Place
@@ -105,6 +106,10 @@ class Response:
         return self._columns.nodes
 
     @property
+    def reverses(self) -> bool:
+        return len(self.directions) > 1
+
+    @property
     def is_earthquake(self) -> bool:
         return bool(self._columns.shaking.size)
 
@@ -153,14 +158,15 @@ class Response:
         steps, positive = np.zeros(len(self.table)), self.directions[0]
         return np.transpose([steps + positive * each.frame.count * shear(each) for each in self.frames.values()])
 
+    def _by_storey(self, shear: Callable[..., Array | float]) -> Array:
+        """By step and storey, for all frames together."""
+        storeys = range(len(self.program.pattern))
+        return np.transpose([self._by_frame(partial(shear, storey=storey)).sum(axis=1) for storey in storeys])
+
     @cached_property
     def wall_shears(self) -> Array:
         """By step and storey: the horizontal force in the struts."""
-
-        def in_storey(storey: int) -> Array:
-            return np.asarray(self._by_frame(lambda frame: frame.wall_shear(storey)).sum(axis=1))
-
-        return np.transpose([in_storey(storey) for storey in range(len(self.program.pattern))])
+        return self._by_storey(FrameResponse.wall_shear)
 
     @cached_property
     def wall_base_shear(self) -> Array:
@@ -179,8 +185,12 @@ class Response:
 
     @cached_property
     def storey_shears(self) -> Array:
-        """Under the lateral pattern, and so not of an earthquake."""
-        return np.outer(self.shear, np.cumsum(self.program.pattern[::-1])[::-1])
+        """By step and storey. In an earthquake, what columns and walls resist, less P-Delta: damping is no strength."""
+        if not self.is_earthquake:
+            return np.outer(self.shear, np.cumsum(self.program.pattern[::-1])[::-1])
+        above = np.cumsum(np.array(self.building.masses)[::-1])[::-1] * GRAVITY / 1000
+        columns = self._by_storey(FrameResponse.column_shear)
+        return np.asarray(columns - columns[0] + self.wall_shears - above * self.drifts)
 
     @cached_property
     def axial_failure(self) -> tuple[Place, float] | None:

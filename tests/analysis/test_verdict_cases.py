@@ -1,6 +1,7 @@
 """Nothing that fails is passed, and nothing that stands is failed. Each file in tests/cases says what is right."""
 
 from dataclasses import replace
+from itertools import pairwise
 
 import pytest
 from benchmark_verdict import is_beyond, moves
@@ -9,7 +10,9 @@ from pytest import approx
 
 import infill_opensees as io
 from infill_opensees.analyses.pushover import run
+from infill_opensees.builder.mesh import Mesh
 from infill_opensees.engine.stopping import no_equilibrium
+from infill_opensees.model import building_of
 
 
 def case(name, changes=None):
@@ -132,7 +135,7 @@ def test_bounds_say_whether_the_verdict_holds_for_weak_walls_and_strong_ones():
     for scale, passes, words in ((0.9, [True, False, True], "does NOT hold"), (0.2, [True] * 3, "holds")):
         summary = io.pushover(model.with_values({"spectrum.scale": scale * multiple}), bounds=True).summary
         assert [bound["passes"] for bound in summary["bounds"]] == passes
-        assert f"The verdict {words} for all walls" in " ".join(summary["findings"])
+        assert f"The verdict {words} for all three sets of walls" in " ".join(summary["findings"])
     # 20 kN in the frame, beside the wall times the factors of docs/verdict.md.
     assert [b["ultimate_load"] for b in summary["bounds"]] == approx([320, 20 + 0.56 * 300, 20 + 1.72 * 300], rel=0.01)
 
@@ -178,3 +181,63 @@ def test_stiff_walls_under_a_heavy_leaning_load_do_not_pass_what_topples_them():
     members = {"sections.column.ties.spacing": 300, "sections.beam.bars": {"top": ["2x16"], "bottom": ["2x16"]}}
     model = example("rc-bay", {**frame, **members, "infills.0.fm": 2, "spectrum": {"ag": 0.125, "ground": "C"}})
     assert io.pushover(model).summary["verdict"]["passes"] is False
+
+
+BRACED = {
+    "sections.column": {"kind": "steel", "shape": "HEB140", "fy": 275},
+    "sections.beam": {"kind": "steel", "shape": "IPE300", "fy": 275, "ends": "pinned"},
+    "frame.base": "pinned",
+    "loads": {"mass": 40, "includes_walls": True},
+    "spectrum": {"ag": 0.2, "ground": "C"},
+}
+THIN = {"unit": "clay", "thickness": 100, "fm": 4}
+
+
+def braced(changes):
+    return portal(given(), RIGID, BRACED).with_values(changes)
+
+
+def multiple_of(model):
+    return io.pushover(model).summary["verdict"]["multiple"]
+
+
+def test_walls_that_never_bear_do_not_hide_the_loss_of_those_that_do():
+    alone = braced({"frame.bay_widths": [5000] * 2, "infills": [{**THIN, "bays": [1]}]})
+    isolated = {"unit": "clay", "thickness": 250, "fm": 8, "bays": [2], "side_gap": 100}
+    beside = alone.with_values({"infills": [{**THIN, "bays": [1]}, isolated]})
+    assert multiple_of(beside) == approx(multiple_of(alone), rel=0.01)
+
+
+def test_a_peak_of_the_spectrum_at_a_shorter_period_does_not_lower_the_demand():
+    def under(peak):
+        spectrum = {"periods": [0, 0.1, 0.15, 0.6, 1, 2], "accelerations": [0.5, peak, 1, 1, 0.6, 0.3]}
+        return multiple_of(braced({"infills": [THIN], "spectrum": spectrum}))
+
+    assert under(1.7) == approx(under(1.0))
+
+
+WEAK_TOP = {
+    "frame.storey_heights": [3000] * 3,
+    "infills": [{**THIN, "thickness": 250, "fm": 6}, {**THIN, "storeys": [3]}],
+}
+
+
+def test_the_worst_push_tries_the_usual_patterns_beside_a_typed_one():
+    summary = io.pushover(braced({**WEAK_TOP, "pushover.pattern": [5, 1, 1]}), worst=True).summary
+    assert {case["pattern"] for case in summary["cases"]} == {"given", "triangular", "uniform"}
+    assert summary["verdict"]["multiple"] <= 1.001 * multiple_of(braced(WEAK_TOP))
+
+
+def test_an_earthquake_fails_a_storey_whose_walls_the_push_spared():
+    model = braced({**WEAK_TOP, "pushover.pattern": [50, 1, 1]})
+    failures = io.shake(model, io.artificial_motion(model), 1.7).summary["failures"]
+    assert ("wall", "storey 3") in [(each["kind"], each["place"]) for each in failures]
+
+
+def test_fewer_ties_never_let_a_column_slip_further_before_it_fails():
+    def slip(spacing):
+        column = Mesh(building_of(example("rc-bay", {"sections.column.ties.spacing": spacing})), []).hinges[0].part
+        return column.shear.deformations[1]
+
+    slips = [slip(spacing) for spacing in (100, 200, 250, 300, 400, 900)]
+    assert all(wider <= 1.01 * closer for closer, wider in pairwise(slips))

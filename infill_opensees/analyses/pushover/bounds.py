@@ -44,4 +44,4 @@ def bounds_sentences(bounds: list[Bound]) -> list[str]:
     words = {True: "passes", False: "does not pass", None: "has no verdict"}
     each = "; ".join(f"with {b.name} it {words[b.passes]} ({rounded_multiple(b.multiple or 0)})" for b in bounds)
     holds = len({bound.passes for bound in bounds}) == 1 and bounds[0].passes is not None
-    return [f"The verdict {'holds' if holds else 'does NOT hold'} for all walls: {each}."]
+    return [f"The verdict {'holds' if holds else 'does NOT hold'} for all three sets of walls: {each}."]

@@ -35,6 +35,15 @@ class Pair:
     findings: list[str]
     warnings: list[str]  # the infilled frame's, then those that only the bare frame has
 
+    @property
+    def answer(self) -> list[str]:
+        """Whether the walls help or harm, if that was found."""
+        return _answer(self.bare.summary, self.infilled.summary)
+
+
+def _answer(bare: PushSummary, infilled: PushSummary) -> list[str]:
+    return [help_or_harm(bare, infilled)] if infilled.struts and not (bare.missed_peak or infilled.missed_peak) else []
+
 
 def pair_up(bare: Push, infilled: Push) -> Pair:
     ratios = _ratios(bare.summary, infilled.summary)
@@ -70,8 +79,8 @@ def _sentences(bare: PushSummary, infilled: PushSummary, ratios: Ratios, bare_st
     said = [*(f"Infilled: {doubt}" for doubt in doubts), *(f"Bare: {doubt}" for doubt in cautions(bare))]
     if not infilled.struts:
         said.append("The model has no wall that bears on the frame, so the two frames are alike.")
-    elif not (bare.missed_peak or infilled.missed_peak):
-        said.append(help_or_harm(bare, infilled))
+    elif answer := _answer(bare, infilled):
+        said += answer
         shear = ratios.column_shear
         said.append(
             f"With its walls the frame is {ratios.metrics.initial_stiffness:.1f} times as stiff and "
@@ -102,8 +111,8 @@ def help_or_harm(bare: PushSummary, infilled: PushSummary) -> str:
     strength = (infilled.metrics.ultimate_load or 0.0) / (bare.metrics.ultimate_load or 1.0)
     stronger = f"make the frame {strength:.1f} times as strong"
     if bare.verdict and infilled.verdict:
-        neither = " Neither frame passes." * (bare.verdict.passes is infilled.verdict.passes is False)
-        return _by_verdicts(bare.verdict, infilled.verdict, faults, stronger) + neither
+        fails = " Neither frame passes." if infilled.verdict.passes is False else " The bare frame does not pass."
+        return _by_verdicts(bare.verdict, infilled.verdict, faults, stronger) + fails * (bare.verdict.passes is False)
     if faults:
         return f"The walls harm, judged without a spectrum: they {faults}, though they {stronger}."
     if strength < 1 + _ALIKE:

@@ -1,5 +1,7 @@
 """A summary's main points as plain sentences, the gravest first."""
 
+from collections.abc import Sequence
+
 from ...assessment.damage import EventKind
 from ...curves.metrics import Metrics
 from ...description.units import FORCE, LENGTH
@@ -32,9 +34,9 @@ def findings(summary: PushSummary, still_rising: bool) -> list[str]:
     return said
 
 
-def headlines(summary: PushSummary, said: list[str]) -> tuple[list[str], list[str]]:
-    """Of a run's or a comparison's findings: the verdict and what puts it in doubt, and then the rest."""
-    gravest = [*verdict_sentences(summary)[:1], *bounds_sentences(summary.bounds or []), *cautions(summary)]
+def headlines(summary: PushSummary, said: list[str], answer: Sequence[str] = ()) -> tuple[list[str], list[str]]:
+    """Of a run's or a comparison's findings: any `answer`, the verdict and its doubts, and then the rest."""
+    gravest = [*answer, *verdict_sentences(summary)[:1], *bounds_sentences(summary.bounds or []), *cautions(summary)]
     first = [finding for sentence in gravest for finding in said if finding in (sentence, f"Infilled: {sentence}")]
     return first, [finding for finding in said if finding not in first]
 

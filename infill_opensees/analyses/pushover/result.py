@@ -1,7 +1,7 @@
 """Results of pushovers, and their folders. Plotting and pandas load only when they are asked for."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from os import PathLike
 from typing import TYPE_CHECKING, Any
 
@@ -162,14 +162,18 @@ class Comparison(SavedResult):
 
     def _answer(self) -> "Answer":
         pair = self._pair
-        return _answer(pair.infilled.summary, pair.findings, pair.warnings, [tables.comparison_table(pair)])
+        return _answer(
+            pair.infilled.summary, pair.findings, pair.warnings, [tables.comparison_table(pair)], pair.answer
+        )
 
 
-def _answer(summary: PushSummary, findings: list[str], warnings: list[str], shown: list["Table"]) -> "Answer":
+def _answer(
+    summary: PushSummary, findings: list[str], warnings: list[str], shown: list["Table"], answer: Sequence[str] = ()
+) -> "Answer":
     """The first of the tables is the metrics."""
     from ...report.terminal import Answer
 
-    first, rest = headlines(summary, findings)
+    first, rest = headlines(summary, findings, answer)
     remarks, main = closing_remarks(summary), [shown[0], *[tables.bounds_table(summary)] * bool(summary.bounds)]
     more = [table for table in shown if table not in main]
     return Answer(summary.name, [*first, *rest], main, warnings, summary.assumptions, "", more, remarks)

@@ -25,7 +25,7 @@ def pushover(
 ) -> Result:
     """Push the model in a worker process. `progress` is called with the fraction done.
 
-    With `worst`, push both ways with the model's pattern and a uniform one, and return the worst of those pushes.
+    With `worst`, push both ways with the model's pattern and the usual two, and return the worst of those pushes.
     With `bounds`, do the same again with weak, brittle walls and with strong ones, and list them in the summary.
 
     An analysis that stops early still returns its curve, with `stop` "not-converged". Raises InputError for a frame

@@ -98,7 +98,7 @@ def _against_spectrum(assessment: Assessment, notes: Notes) -> dict[str, Any]:
     if not (masses and all(masses) and response.program.pattern[-1]):
         notes.warn("No N2 target displacement: it needs a mass on every floor ([loads]), and a force at the roof.")
         return {"n2": None}
-    n2 = demand.n2_method(response, site_spectrum(table, notes))
+    n2 = demand.n2_method(response, site_spectrum(table, notes, response.program.modes[0].period))
     target = demand.target_displacement(response, n2)
     for doubt in demand.doubts(n2, target):
         notes.warn(doubt_of_target(doubt, target))

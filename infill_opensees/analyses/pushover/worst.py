@@ -11,9 +11,10 @@ from .summary import amended
 
 
 def variations(building: Building) -> list[dict[str, Any]]:
-    """The model's own pattern and a uniform one, as EN 1998-1 asks. One storey has only one pattern."""
+    """A uniform pattern and one that grows with height, as EN 1998-1 asks, after any typed one. One storey has one."""
     own = building.pushover.pattern
-    patterns = [own] if len(building.floors.heights) == 1 else ["triangular" if own == "uniform" else own, "uniform"]
+    patterns = [*[own] * isinstance(own, list), "modal" if own == "modal" else "triangular", "uniform"]
+    patterns = [own] if len(building.floors.heights) == 1 else patterns
     return [{"pushover.direction": side, "pushover.pattern": pattern} for pattern in patterns for side in "+-"]
 
 
@@ -21,6 +22,8 @@ def _rank(summary: PushSummary) -> tuple[int, float]:
     """A failure comes first; then a push that did not finish, which may be worse than any that passes."""
     if verdict := summary.verdict:
         grade, figure = (False, None, True).index(verdict.passes), verdict.multiple
+        if verdict.passes is None and verdict.underloaded_storey and not summary.stopped_early:
+            grade = 3  # the other patterns try that storey
     else:
         grade, figure = 1 if summary.missed_peak else 3, summary.metrics.ultimate_load or 0.0
     return grade, float(f"{figure:.4g}")  # mirror images tie, and the first is kept

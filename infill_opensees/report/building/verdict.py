@@ -60,7 +60,7 @@ def _outcome(verdict: Verdict) -> str:
     if storey := verdict.underloaded_storey:
         return (
             f"There is no verdict: the typed pattern loads storey {storey} less than an earthquake would, and may miss "
-            'its failure. Set pushover.pattern = "triangular", and use --worst.'
+            "its failure. --worst adds the usual patterns."
         )
     if limit:
         return (
