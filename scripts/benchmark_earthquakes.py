@@ -24,21 +24,22 @@ from infill_opensees.analyses.time_history.run import prepare
 from infill_opensees.engine import client, jobs
 from infill_opensees.engine.ground import G, Ground
 from infill_opensees.engine.loading import load_opensees
-from infill_opensees.engine.shaking import Instant, Shaker
+from infill_opensees.engine.shaking import Shaker
 from infill_opensees.motions.reading import read_set
 
 SCHOOL = Path(__file__).parents[1] / "models" / "school.toml"
 
 
 class PlainLoop(Shaker):
-    """The same solver and damping, at the record's own step and the push's tolerance."""
+    """The same model and damping, at the record's own step and a tight tolerance."""
+
+    @property
+    def tolerance(self) -> float:
+        return self.plan.tolerance
 
     def attempts(self) -> Iterator[Any]:
-        self.step, self.tolerance = self.ground.dt, self.plan.tolerance
+        self.step = self.ground.dt
         return super().attempts()
-
-    def next_step(self, before: Instant, taken: float) -> float:
-        return self.ground.dt
 
 
 def far_field(count: int, shortest: bool = False) -> list[io.Motion]:

@@ -123,6 +123,33 @@ def ordinary_building(seed: int) -> dict[str, Any]:
     }
 
 
+def gravity_building(seed: int) -> dict[str, Any]:
+    """An ordinary concrete building whose beams were sized for gravity alone, with little to spare.
+
+    Its spans and their loads differ, either face of a beam may have the more bars, and its windows are off centre.
+    """
+    model, rng = ordinary_building(seed), random.Random(f"gravity {seed}")
+    storeys = len(model["frame"]["storey_heights"])
+    widths = [rng.randrange(3000, 6600, 500) for _ in range(rng.randint(1, 3))]
+    loads = [rng.randint(15, 34) for _ in widths]
+    sections = _small_concrete(rng, storeys * (max(loads) * max(widths) + 1000 * model["loads"]["column"]), 1.0)
+    beam, hogging = sections["beam"], rng.uniform(0.4, 0.7)
+    beam |= {"depth": rng.choice([400, 450, 500]), "fy": rng.choice([220, 320, 420])}
+    free = max((load + 8) * (width - 250) ** 2 / 8 for load, width in zip(loads, widths, strict=True))  # with a wall
+    area = rng.uniform(1.15, 1.7) * free / (0.8 * beam["depth"] * beam["fy"])
+    sizes = [max(10, math.ceil(math.sqrt(part * area / math.pi))) for part in (hogging, 1 - hogging)]
+    beam["bars"] = {"top": [f"4x{sizes[0]}"], "bottom": [f"4x{sizes[1]}"]}
+    window = {"opening": {"width": 1400, "height": 1200, "sill": 900, "offset": rng.choice([300, 600])}, "bays": [1]}
+    walls = model["infills"][:1]
+    return model | {
+        "name": model["name"].replace("Ordinary", "Gravity"),
+        "sections": sections,
+        "frame": model["frame"] | {"bay_widths": widths},
+        "loads": model["loads"] | {"beam": [loads] * storeys},
+        "infills": walls + [wall | window for wall in walls if rng.random() < 0.5],
+    }
+
+
 def _small_concrete(rng: random.Random, axial: float, moment: float) -> dict[str, Any]:
     sections = _concrete(rng, [axial], moment)
     column, fc = sections["column0"], rng.choice([16, 20, 25, 30])

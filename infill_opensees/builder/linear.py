@@ -76,8 +76,9 @@ class LinearFrame:
         owner = np.arange(3 * (len(mesh.nodes) + 1)).reshape(-1, 3)
         for first, *others in (floor.values() for floor in mesh.floors[1:] if mesh.building.floors.diaphragm):
             owner[[joint.tag for joint in others], 0] = owner[first.tag, 0]
+        joints = set(mesh.joints.values())
         for hinge in mesh.hinges:
-            joint, inner = sorted(node.tag for node in hinge.nodes)
+            inner, joint = (node.tag for node in sorted(hinge.nodes, key=joints.__contains__))
             tied = [dof for dof in range(3) if dof not in self._springs(hinge.part)]
             owner[inner, tied] = owner[joint, tied]
         fixed = [owner[0], *(owner[node.tag] for node in (*mesh.anchors, *mesh.leaning))]

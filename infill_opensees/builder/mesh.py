@@ -4,12 +4,14 @@ import math
 from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from itertools import pairwise, product
 from typing import Generic, NamedTuple, TypeVar
 
 from ..description.building import Building, Direction
 from ..description.frame import PlaneFrame
 from ..members.division import Hinge, Segment, divide
 from ..members.member import Member
+from ..members.spacing import Thrust
 from ..places import Place
 from ..struts.bounding import can_shear
 from ..struts.framing import Framing, Stiffest
@@ -60,17 +62,6 @@ class Mesh:
         self.building, self.struts, self.stiffest = building, struts, stiffest or Stiffest()
         self.frames = {frame.name: frame for frame in building.frames}
         levels, last = building.floors.levels, building.frames[-1]
-        self.nodes: list[Node] = []
-        self.joints = {
-            frame.place("joint", level - 1, line): self._node(x, y)
-            for level, y in enumerate(levels)
-            for frame in building.frames
-            for line, x in enumerate(frame.lines)
-            if frame.columns[max(0, level - 1)][line]
-        }
-        self.floors: list[dict[Place, Node]] = [{} for _ in levels]  # the joints by level, from the foundation
-        for place, joint in self.joints.items():
-            self.floors[place.storey + 1][place] = joint
         framings = [Framing(building, frame, struts, constants, self.stiffest) for frame in building.frames]
         self.members = {
             member.place: member
@@ -86,11 +77,19 @@ class Mesh:
         self.trusses: list[Truss] = []
 
         lines = [(strut, line) for strut in struts for line in strut_lines(strut, self._bears_on_columns(strut))]
-        landings = defaultdict(list)
-        for landing in (end for _, line in lines for end in line.ends if end.place in self.members):
-            landings[landing.place].append(landing.position(self.members[landing.place]))
+        thrusts = defaultdict(list)
+        for strut, line in lines:
+            for landing in line.ends:
+                if member := self.members.get(landing.place):
+                    force = line.fraction * (strut.forces[1] if member.is_column else strut.uplift)
+                    thrusts[landing.place].append(Thrust(landing.position(member), force, line.direction))
+        parts = {at: divide(member, thrusts[at], building.modelling.mesh) for at, member in self.members.items()}
+        self.nodes: list[Node] = []
+        self.joints: dict[Place, Node] = {}
+        self.floors: list[dict[Place, Node]] = [{} for _ in levels]  # the joints by level, from the foundation
+        inner = self._number(parts)
         for place, member in self.members.items():
-            self._place(member, divide(member, landings[place], building.modelling.mesh))
+            self._place(member, parts[place], inner[place])
         for strut, line in lines:
             ends, resists = (self._land(line.ends[0]), self._land(line.ends[1])), line.direction == building.direction
             self.trusses.append(Truss(self.next_element(), ends, strut.panel.frame, strut, line, resists))
@@ -105,8 +104,12 @@ class Mesh:
 
     @property
     def floor_nodes(self) -> list[Node]:
-        """The windward joint of the foundation and of each floor, where displacements are read."""
-        return [list(floor.values())[:: self.building.direction][0] for floor in self.floors]
+        """Where the sway of the foundation and of each floor is read: the windward joint.
+
+        A diaphragm's joints all follow its last one, whose equation is then eliminated after theirs.
+        """
+        first = self.building.direction > 0 and not self.building.floors.diaphragm
+        return [list(floor.values())[0 if first else -1] for floor in self.floors]
 
     @property
     def drawn_nodes(self) -> list[Node]:
@@ -134,23 +137,37 @@ class Mesh:
         self.nodes.append(Node(len(self.nodes) + 1, x, y))
         return self.nodes[-1]
 
+    def _number(self, parts: dict[Place, list[Segment | Hinge]]) -> dict[Place, list[Node]]:
+        """Makes the joints, and returns each member's other nodes.
+
+        The engine eliminates equations in this order. Frame by frame, with each joint before the members that start at
+        it, only the joints stand out of the stiffness matrix's low skyline.
+        """
+        inner, levels = {}, self.building.floors.levels
+        for frame, (level, y) in product(self.building.frames, enumerate(levels)):
+            for line, x in enumerate(frame.lines):
+                if frame.columns[max(0, level - 1)][line]:
+                    place = frame.place("joint", level - 1, line)
+                    self.joints[place] = self.floors[level][place] = self._node(x, y)
+                for place in (frame.place("column", level, line), frame.place("beam", level - 1, line)):
+                    ends = [part.span[1] for part in parts.get(place, [])[:-1]]
+                    points = [(x, y + end) if place.kind == "column" else (x + end, y) for end in ends]
+                    inner[place] = [self._node(*point) for point in points]
+        return inner
+
     def _bears_on_columns(self, strut: Strut) -> bool:
         return any(can_shear(strut, self.members[strut.panel.column_place(way)]) for way in Direction)
 
-    def _place(self, member: Member, parts: list[Segment | Hinge]) -> None:
+    def _place(self, member: Member, parts: list[Segment | Hinge], inner: list[Node]) -> None:
         (first, last), frame = self.ends(member), self.frames[member.place.frame]
-        start, stations = first, self.stations.setdefault(member.place, {})
-        for part in parts:
-            along, end = part.span[1] / member.length, last
-            if part is not parts[-1]:
-                end = self._node(first.x + along * (last.x - first.x), first.y + along * (last.y - first.y))
+        stations = self.stations.setdefault(member.place, {})
+        for part, nodes in zip(parts, pairwise([first, *inner, last]), strict=True):
             if part.span[0] >= member.faces[0]:
-                stations.setdefault(part.span[0], start)
+                stations.setdefault(part.span[0], nodes[0])
             if isinstance(part, Segment):
-                self.segments.append(Element(self.next_element(), (start, end), frame, part))
+                self.segments.append(Element(self.next_element(), nodes, frame, part))
             else:
-                self.hinges.append(Element(self.next_element(), (start, end), frame, part))
-            start = end
+                self.hinges.append(Element(self.next_element(), nodes, frame, part))
         stations.setdefault(member.faces[1], last)
 
     def _land(self, landing: Landing) -> Node:

@@ -1,7 +1,7 @@
 """What the engine is told of a push: where to read it, how far to go, and the deformations on which steps end."""
 
 from ..curves.metrics import DUCTILITY_LEVEL
-from ..engine.stepping import Plan
+from ..engine.plan import Plan
 from ..members.division import Hinge
 from .commands import as_printed
 from .mesh import Mesh

@@ -8,7 +8,7 @@ import numpy as np
 
 from ..description.building import Building
 from ..description.notes import Notes
-from ..engine.stepping import Plan
+from ..engine.plan import Plan
 from ..errors import InputError, Problem
 from ..struts.framing import Stiffest
 from ..struts.strut import size_struts

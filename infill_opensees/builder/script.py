@@ -9,10 +9,12 @@ from types import ModuleType
 from typing import Any
 
 from .._version import __version__
-from ..engine import fallbacks, loading, push, relaxing, stepping, stopping
+from ..engine import controls, fallbacks, loading, plan, push, relaxing, solving, step_size, stepping, stopping
 from .commands import Block, Command, Tag
 from .program import Program
 
+_LOOP = (loading, stopping, plan, solving, fallbacks, relaxing, stepping)
+PUSH_MODULES = (step_size, controls, push)
 _WIDTH = 116
 _TAG_HEADINGS = {
     "joint": "Joints, by floor (0 is the foundation) and column line",
@@ -56,17 +58,17 @@ class Analysis:
 
     title: str
     action: str  # completes "Run it to ... in the current folder"
-    modules: tuple[ModuleType, ...]  # of the engine, beyond those of the push
+    modules: tuple[ModuleType, ...]  # of the engine, beyond those of the loop
     text: str  # its constants, and `main`
 
 
-PUSHOVER = Analysis("Pushover", "push the frame and write curve.csv", (), _ENDING)
+PUSHOVER = Analysis("Pushover", "push the frame and write curve.csv", PUSH_MODULES, _ENDING)
 
 
 def write_script(program: Program, analysis: Analysis = PUSHOVER) -> str:
     """A user's text enters only as an escaped literal, never as code or bare comment."""
     building, notes = program.building, program.notes
-    carried = [_split(module) for module in (loading, stopping, stepping, fallbacks, relaxing, push, *analysis.modules)]
+    carried = [_split(module) for module in (*_LOOP, *analysis.modules)]
     remarks = [f"{a.key} = {a.value} ({a.why})" for a in notes.assumed()]
     constants = [f"NAME = {building.name!a}", f"CONTROL_NODE = {program.plan.floor_nodes[-1]}  # on the roof"]
     for kind, tags in program.tags.kinds.items():

@@ -7,9 +7,10 @@ from typing import Any
 
 from .cycling import Cycler
 from .ground import Ground
-from .push import Pusher, apply_gravity
+from .plan import Plan, State
+from .push import Pusher
 from .shaking import DynamicPlan, Instant, Shaker
-from .stepping import Plan, State
+from .solving import apply_gravity
 from .stopping import Cause, Status, Stop
 
 Commands = Iterable[tuple[Any, ...]]

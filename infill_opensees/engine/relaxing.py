@@ -1,37 +1,17 @@
 """Carries a frame through a snap, as a little viscosity would. Exported scripts carry a copy of this."""
 
 import math
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from typing import Any
 
 SPRING_TAGS = 20_000_000
-ROUNDS = 36
-MAGNIFIED = 2.0**23
+ROUNDS = 200
 # The springs' stiffness, as a part of the hinges' own.
-FIRST_SPRINGS, LEAST_SPRINGS, MOST_SPRINGS = 0.03, 0.001, 10.0
-
-
-@contextmanager
-def magnified_loads(ops: Any) -> Iterator[None]:
-    """The same lateral loads, from a far greater pattern at a far smaller load factor.
-
-    DisplacementControl takes the unbalance that it starts from for a part of the pattern. What the springs leave behind
-    would swamp one of 1 kN, and Newton would not converge.
-    """
-    lateral = max(ops.getPatterns())
-    nodes, forces = ops.getNodeLoadTags(lateral), ops.getNodeLoadData(lateral)
-    ops.wipeAnalysis()
-    ops.timeSeries("Linear", SPRING_TAGS, "-factor", MAGNIFIED - 1)
-    ops.pattern("Plain", SPRING_TAGS, SPRING_TAGS)
-    for n, node in enumerate(nodes):
-        ops.load(node, *forces[3 * n : 3 * n + 3])
-    ops.setTime(ops.getTime() / MAGNIFIED)
-    yield
-    ops.wipeAnalysis()
-    ops.remove("loadPattern", SPRING_TAGS)
-    ops.remove("timeSeries", SPRING_TAGS)
-    ops.setTime(ops.getTime() * MAGNIFIED)
+FIRST_SPRINGS, LEAST_SPRINGS, MOST_SPRINGS = 0.03, 0.003, 10.0
+WEAKER, STIFFER = 5.0, 4.0  # after a round that converged, and one that did not
+WARILY = 1.5  # in place of the first, once the jump has had a round that failed
+NEXT_TIME = 1.5  # a jump starts with springs this much weaker than the last one needed
+SETTLING = 0.001  # of the step: what each round after the first adds
 
 
 class Relaxation:
@@ -42,28 +22,33 @@ class Relaxation:
     state that is reached is a true equilibrium.
     """
 
-    def __init__(self, ops: Any, hinges: list[int]) -> None:
+    def __init__(self, ops: Any) -> None:
         self.ops = ops
+        hinges = [tag for tag in ops.getEleTags() if ops.eleType(tag) == "ZeroLengthSection"]
         self.stiffnesses = {tag: ops.basicStiffness(tag)[::4] for tag in hinges}  # axial, bending and shear
         self.materials: set[int] = set()
-        self.first = FIRST_SPRINGS  # a little weaker than those that the last jump needed
+        self.first = FIRST_SPRINGS
 
-    def run(self, step: Callable[[float], bool]) -> bool:
-        """`step` defines the analysis anew, and takes that part of the step."""
-        ratio, part = self.first, 1.0
+    def run(self, step: Callable[[float], bool], has_fallen: Callable[[], bool]) -> bool:
+        """`step` takes that part of the step. A frame that `has_fallen` may never settle, and is left where it is."""
+        ratio, part, weaker = self.first, 1.0, WEAKER
         for _ in range(ROUNDS):
             held = ratio >= LEAST_SPRINGS or part == 1
-            self.ops.wipeAnalysis()  # adding elements under a live analysis corrupts some solvers
             springs = self.add_springs(ratio) if held else []
             converged = step(part)
             if converged and not held:
                 return True
             if converged and part == 1:
-                self.first = max(FIRST_SPRINGS, ratio / 1.5)
-            self.ops.wipeAnalysis()
+                self.first = max(FIRST_SPRINGS, ratio / NEXT_TIME)
             for spring in springs:
                 self.ops.remove("element", spring)
-            ratio, part = (ratio / 3, 0.001) if converged else (4 * max(ratio, LEAST_SPRINGS), part)
+            if not converged and has_fallen():
+                return True
+            if converged:
+                ratio, part = ratio / weaker, SETTLING
+                weaker = min(WARILY * weaker, WEAKER)
+            else:
+                ratio, weaker = STIFFER * max(ratio, LEAST_SPRINGS), WARILY
             if ratio > MOST_SPRINGS:
                 break
         return False

@@ -1,18 +1,16 @@
-"""The earthquake loop: Newmark's average acceleration, with steps that adapt. Exported scripts carry a copy of this."""
+"""Drives an earthquake: Newmark's average acceleration, with steps that adapt. Exported scripts carry a copy of this."""
 
 import math
-import time
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import product
 from typing import Any, NamedTuple
 
-from .fallbacks import FALLBACKS, Algorithm, Drive
+from .fallbacks import JUMPS, STEPS
 from .ground import G, Ground
-from .push import configure, converge_to
-from .relaxing import Relaxation
-from .stepping import Plan
-from .stopping import Cause, Status, Stop, no_equilibrium, out_of_time
+from .plan import Plan
+from .solving import configure, converges, restore_tangents
+from .stepping import Attempt, Stepper
+from .stopping import Cause, Status, Stop, no_equilibrium
 
 SHAKE_TAG = 9_000_000
 NEWMARK = ("Newmark", 0.5, 0.25)
@@ -22,11 +20,14 @@ STEP_ERROR = 5e-4  # of a storey's peak drift, in one step, at the usual damping
 USUAL_DAMPING, LEAST_DAMPING = 0.05, 0.01
 REMEMBERED = 0.25  # the periods for which an error lives on, times the damping
 STRONG = 0.75  # steps lengthen while the record brings less than this part of its peak response
-GROWTH = 1.3
+FAINTEST = 0.1  # of that response: below it they lengthen no more
+EXPECTED = 0.3  # of an elastic oscillator's sway: taken for the peaks until they are known
+GROWTH, RECOVERY = 1.3, 2  # from one step to the next, and after one that had to be shortened
+NOTICEABLE = 0.98  # the damping is set anew once it has fallen to this
+ROUND, NUDGE = 0.1, 0.01  # parts of a step: a round against springs, and one that only restores the tangents
 STABLE = 0.03  # P-Delta's part of the base shear, beyond which steps shorten in proportion
 MOST_FINER = 8.0
 FORGETTING = 0.5  # of the error estimate, in each radian
-UNBALANCE = 0.004  # of the greatest base shear so far, in N and N mm: the next step makes it good
 JUMP = 3.0  # radians, for each part of its drift that a push would jump by
 STILL = 0.05  # of the drift at a wall's peak: in a smaller sway nothing has softened, and the secant is mere noise
 SHORTEST_STEP = 1e-6  # s
@@ -71,28 +72,28 @@ class Joint(NamedTuple):
     resisting_force: float
 
 
-class Shaker:
+class Shaker(Stepper[Instant]):
+    most_steps = 10_000_000
+
     def __init__(self, ops: Any, plan: Plan, dynamics: DynamicPlan, ground: Ground) -> None:
-        self.ops, self.plan, self.dynamics, self.ground = ops, plan, dynamics, ground
+        super().__init__(ops, plan)
+        self.dynamics, self.ground = dynamics, ground
         floors = zip(dynamics.floors, dynamics.masses, strict=True)
         self.masses = {node: mass * fraction for joints, mass in floors for node, fraction in joints}
         # A leaning column's joints have no mass, but resist (by less than nothing), and reactions do not cross a tie.
         self.masses |= dict.fromkeys(dynamics.leaning, 0.0)
         self.rest = {node: ops.nodeDisp(node, 1) for node in self.masses}
         self.supports = [node for node in ops.getFixedNodes() if ops.nodeCoord(node, 2) == 0]
-        self.relaxation = Relaxation(ops, [tag for tag in ops.getEleTags() if ops.eleType(tag) == "ZeroLengthSection"])
         self.watched = {tag for tag, *_ in plan.axial_limits}
         self.omega = 2 * math.pi / dynamics.period
         self.joints = dict.fromkeys(self.masses, Joint(0.0, 0.0, 0.0, 0.0, 0.0))
         still = [0.0] * len(dynamics.floors)
         self.now = Instant(0.0, ground.acceleration(0.0) / G, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, still, still)
         self.before = self.now
-        self.peaks = [0.3 * ground.sway / sum(plan.storey_heights)] * len(dynamics.floors)  # until they are known
+        self.peaks = [EXPECTED * ground.sway / sum(plan.storey_heights)] * len(dynamics.floors)  # until they are known
         self.step = SHORTEST_ANGLE / self.omega / dynamics.refinement
-        self.applied = self.jerk = self.greatest_shear = self.greatest_drift = self.mass_damping = 0.0
+        self.applied = self.jerk = self.greatest_drift = self.mass_damping = 0.0
         self.greatest_sway = sum(dynamics.masses) * (STILL * plan.first_peak_drift * plan.storey_heights[0]) ** 2
-        self.tolerance = plan.tolerance
-        self.deadline = time.monotonic() + plan.time_limit
 
         configure(ops, plan.tolerance, NEWMARK, "Transient")
         ops.timeSeries("Constant", SHAKE_TAG)
@@ -102,76 +103,55 @@ class Shaker:
         ops.reactions()
         self.held = {node: ops.nodeReaction(node, 1) for node in self.masses}  # through the floors' ties, at rest
 
-    def run(self, on_instant: Callable[[Instant], None]) -> Stop:
-        """Shake to the end, reporting each converged step."""
-        end, limit = self.ground.duration + self.dynamics.free_vibration, self.dynamics.collapse_drift
-        on_instant(self.now)
-        while self.now.time < end:
-            for step, method in self.attempts():
-                if time.monotonic() > self.deadline:
-                    return out_of_time(self.plan.time_limit)
-                if self.relax(step, method) if method.relaxed else self.solve(step, method):
-                    break
-            else:
-                when = f"{self.now.time:.2f} s"
-                return no_equilibrium(f"No equilibrium was found after {when}, with any step or algorithm.")
-            ending = self.plan.axial_failure(
-                {tag: self.ops.basicDeformation(tag) for tag in self.watched}, self.now.drifts
-            )
-            if not (ending and ending.is_early):
-                on_instant(self.now)
-            if ending:
-                return ending
-            for storey, drift in enumerate(self.now.drifts):
-                if abs(drift) >= limit:
-                    why = f"Storey {storey + 1} passed the drift that counts as collapse, {limit:.1%}."
-                    return Stop(Status.COLLAPSE, Cause.DRIFT, why)
-                self.peaks[storey] = max(self.peaks[storey], abs(drift))
-            self.greatest_drift = max(self.greatest_drift, *map(abs, self.now.drifts))
-            self.greatest_shear = max(self.greatest_shear, abs(self.now.shear))
-            self.tolerance = max(self.tolerance, UNBALANCE * 1000 * self.greatest_shear)
-            self.follow_the_walls()
-            self.step = self.next_step(self.before, self.now.time - self.before.time)
+    def report(self) -> Instant:
+        return self.now
+
+    def accept(self, attempt: Attempt) -> Stop | None:
+        self.peaks = [max(peak, abs(drift)) for peak, drift in zip(self.peaks, self.now.drifts, strict=True)]
+        self.greatest_drift = max(self.greatest_drift, *map(abs, self.now.drifts))
+        self.greatest_shear = max(self.greatest_shear, abs(self.now.shear))
+        self.follow_the_walls()
+        self.step = self.next_step(self.before, self.now.time - self.before.time)
+        return None
+
+    def axial_failure(self) -> Stop | None:
+        return self.plan.axial_failure({tag: self.ops.basicDeformation(tag) for tag in self.watched}, self.now.drifts)
+
+    def finished(self) -> Stop | None:
+        limit = self.dynamics.collapse_drift
+        for storey, drift in enumerate(self.now.drifts):
+            if abs(drift) >= limit:
+                why = f"Storey {storey + 1} passed the drift that counts as collapse, {limit:.1%}."
+                return Stop(Status.COLLAPSE, Cause.DRIFT, why)
+        if self.now.time < self.ground.duration + self.dynamics.free_vibration:
+            return None
         return Stop(Status.END, Cause.FINISHED, "The building stood to the end of the record.")
 
-    def attempts(self) -> Iterator[tuple[float, Algorithm]]:
-        for _name, drives, parts, methods in FALLBACKS:
-            if drives is Drive.PLANNED:
-                for part, method in product(parts, methods):
-                    yield max(part * self.step, SHORTEST_STEP), method
-            elif drives in (Drive.ROOF_OR_STOREY, Drive.ROOF):  # a jump, which ever shorter steps would not make
-                for part, method in product(parts, methods):
-                    yield JUMP * part / self.omega, method
+    def stalled(self) -> Stop:
+        return no_equilibrium(f"No equilibrium was found after {self.now.time:.2f} s, with any step or algorithm.")
 
-    def relax(self, step: float, method: Algorithm) -> bool:
-        """Its rounds are steps in time too, of which the last alone is reported."""
+    def attempts(self) -> Iterator[Attempt]:
+        yield from (Attempt(max(part * self.step, SHORTEST_STEP), method) for part, method in STEPS)
+        yield from (Attempt(JUMP * part / self.omega, method) for part, method in JUMPS)
 
-        def one_round(_: float) -> bool:
-            configure(self.ops, self.plan.tolerance, NEWMARK, "Transient")
-            return self.solve(step / 10, method)
+    def relaxing_round(self, attempt: Attempt, part: float) -> bool:
+        """A step in time too. The last alone is reported."""
+        return self.solve(attempt._replace(step=ROUND * attempt.step))
 
-        settled = self.relaxation.run(one_round)
-        configure(self.ops, self.plan.tolerance, NEWMARK, "Transient")
-        return settled
-
-    def solve(self, step: float, method: Algorithm) -> bool:
+    def solve(self, attempt: Attempt) -> bool:
         """The method feels only the mean of the ground's acceleration at a step's two ends, so that is made exact.
 
         A step may then span several samples and miss no impulse. Only relative accelerations show the device.
         """
+        step = attempt.step
         gained = self.ground.velocity(self.now.time + step) - self.ground.velocity(self.now.time)
         applied = 2 * gained / step - self.applied
         self.ops.updateParameter(SHAKE_TAG, applied)
-        converge_to(self.ops, self.plan, self.tolerance, method.iterations)
-        self.ops.algorithm(*method.algorithm)
-        if self.ops.analyze(1, step) == 0:
+        if converges(self.ops, attempt.method, self.tolerance, min(self.plan.storey_heights), step):
             self.applied = applied
             self.before, self.now = self.now, self.read(step)
             return True
-        # Hysteretic keeps the tangent of a failed step. A tiny elastic one, made to fail too, leaves sound ones.
-        self.ops.test("NormUnbalance", 0.0, 1)
-        self.ops.algorithm("ModifiedNewton", "-initial")
-        self.ops.analyze(1, step / 100)
+        restore_tangents(self.ops, NUDGE * step)
         return False
 
     def read(self, step: float) -> Instant:
@@ -225,13 +205,13 @@ class Shaker:
         # An error in phase lives on until it is damped out. It matters only if strong shaking comes in that time.
         finer, damping = dynamics.refinement * self.instability(), max(dynamics.damping, LEAST_DAMPING)
         coming = self.ground.soon(at, REMEMBERED / damping * dynamics.period)
-        easing = max(1.0, STRONG / max(coming, 0.1)) ** 2
+        easing = max(1.0, STRONG / max(coming, FAINTEST)) ** 2
         care = min(1.0, math.sqrt(damping / USUAL_DAMPING))
         by_error = easing * care * (12 * STEP_ERROR / self.jerk) ** (1 / 3) / finer
-        active = ACTIVE_ANGLE * easing / math.sqrt(max(self.ground.soon(at, dynamics.period), 1e-3))
+        active = ACTIVE_ANGLE * easing / math.sqrt(max(self.ground.soon(at, dynamics.period), FAINTEST**3))
         by_ground = min(active, LONGEST_ANGLE) / self.omega / finer
         shortest = SHORTEST_ANGLE / self.omega / finer
-        recovering = 2 * taken if taken < 0.99 * self.step else GROWTH * taken
+        recovering = RECOVERY * taken if taken < 0.99 * self.step else GROWTH * taken
         return min(max(by_error, shortest), by_ground, recovering)
 
     def instability(self) -> float:
@@ -250,7 +230,7 @@ class Shaker:
             work = sum(joint.resisting_force * joint.displacement for joint in self.joints.values())
             softened = math.sqrt(max(work, 0.0) / sway) / self.omega
             lowest = self.dynamics.period / self.dynamics.bare_period
-            if (wanted := max(softened, lowest) * self.dynamics.mass_damping) < 0.98 * self.mass_damping:
+            if (wanted := max(softened, lowest) * self.dynamics.mass_damping) < NOTICEABLE * self.mass_damping:
                 self.damp(wanted)
 
     def damp(self, on_masses: float) -> None:

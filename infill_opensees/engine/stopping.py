@@ -46,11 +46,13 @@ class Stop:
         return self.cause not in (Cause.TIME_LIMIT, Cause.CRASH)
 
 
-def out_of_time(seconds: float, key: str = "") -> Stop:
-    return Stop(Status.NOT_CONVERGED, Cause.TIME_LIMIT, f"The time limit of {seconds:g} s{key} was reached.")
+def out_of_time(seconds: float) -> Stop:
+    return Stop(
+        Status.NOT_CONVERGED, Cause.TIME_LIMIT, f"The time limit of {seconds:g} s (pushover.time_limit) was reached."
+    )
 
 
 def no_equilibrium(
-    reason: str = "No equilibrium was found beyond the last point, with any step, algorithm or control.",
+    reason: str = "No equilibrium was found beyond the last point, with any step or algorithm.",
 ) -> Stop:
     return Stop(Status.NOT_CONVERGED, Cause.NO_EQUILIBRIUM, reason)

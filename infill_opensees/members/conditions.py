@@ -15,3 +15,4 @@ class Conditions:
     follows_shear: bool
     fit: Fit
     pull: float = 0.0  # the most net tension that the walls can put in it, N
+    free_moment: float = 0.0  # w L² / 8 of a beam under gravity, N mm

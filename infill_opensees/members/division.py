@@ -11,7 +11,7 @@ from .member import Member
 from .rotations import concrete_rotations, steel_rotations
 from .sections import Concrete, Steel
 from .sliding import ShearLaw, shear_law
-from .spacing import hardening_lengths, hinge_positions, landing_positions
+from .spacing import Thrust, hardening_lengths, landing_positions, stations
 
 ELONGATION, ROTATION, SLIP = range(3)  # a hinge's deformations
 # A hinge's elastic flexibility stands for this part of each segment beside it, which is stiffened to match.
@@ -21,6 +21,7 @@ _LUMPED_IF_GIVEN = 1 / 400
 # Of a concrete beam's axial stiffness, at mid-span under a diaphragm. Cracks then lengthen it against about 1 kN.
 _RELEASED = 1e-4
 _BUCKLED = 0.15  # radians, between a column's ends: at mid-height it has then bowed by a twenty-fifth of its length
+_FALLEN = 0.2  # radians, in a beam's span: at its middle it has then sagged by a twentieth of its length
 
 
 @dataclass(frozen=True)
@@ -113,10 +114,11 @@ class Hinge:
         return 2 * steel_rotations(law.section, member.conditions).peak
 
     def axial_limits(self) -> list[tuple[int, float, str]]:
-        """A component, the deformation at which the column fails axially, and why."""
+        """A component, the deformation at which the member no longer carries its gravity load, and why."""
         law, member, limits = self.law, self.member, []
         if not member.is_column:
-            return []
+            sags = member.load and not law.lengths.plastic_zones
+            return [(ROTATION, _FALLEN, "it has hinged in its span, and falls")] if sags else []
         if isinstance(law, ConcreteLaw):
             limits.append((ELONGATION, -law.core.deformations[2], "its core is crushed"))  # as far as its centre
             if law.rotations and law.rotations.axial_failure:
@@ -129,19 +131,19 @@ class Hinge:
         return limits
 
 
-def divide(member: Member, landings: list[float], divisions: int) -> list[Segment | Hinge]:
-    """From its first joint to its last. Struts bear on it at `landings`."""
+def divide(member: Member, thrusts: list[Thrust], divisions: int) -> list[Segment | Hinge]:
+    """From its first joint to its last."""
     section, faces = member.section, member.faces
-    fixed = [faces[0], *landing_positions(faces, landings), faces[1]]
-    points = hinge_positions(section, member.load, fixed, divisions)
+    fixed = [faces[0], *landing_positions(faces, [thrust.position for thrust in thrusts]), faces[1]]
+    hinged = stations(member, fixed, thrusts, divisions)
+    points, yielding = list(hinged), [point for point in hinged if hinged[point]]
+    hardening = dict(zip(yielding, hardening_lengths(yielding, member.hinge_length), strict=True))
     given = isinstance(section, Concrete) and not stiffness.is_estimated(section)
     longest = _LUMPED_IF_GIVEN * member.length if given else member.hinge_length / 2
     pieces = [min(_LUMPED * (end - start), longest) for start, end in pairwise(points)]
     hinges = [
-        _hinge(member, fixed, point, sum(pieces[max(0, number - 1) : number + 1]), hardening)
-        for number, (point, hardening) in enumerate(
-            zip(points, hardening_lengths(points, member.hinge_length), strict=True)
-        )
+        _hinge(member, fixed, point, sum(pieces[max(0, n - 1) : n + 1]), hardening[point]) if hinged[point] else None
+        for n, point in enumerate(points)
     ]
     lengthens = member.under_diaphragm and not member.is_column and isinstance(section, Concrete)
     released = _middle(points, fixed) if lengthens else (0.0, 0.0)

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from .conditions import Conditions
 from .rotations import Rotations, concrete_rotations, confining_pressure, steel_rotations
-from .sections import BAR_MODULUS, Concrete, Section, Steel
+from .sections import BAR_MODULUS, Concrete, Section, Steel, span_resistance
 
 Array = NDArray[np.float64]
 
@@ -23,6 +23,7 @@ CONCRETE_RESIDUAL = 0.2
 _BAR_RESIDUAL = 0.2
 _BUCKLED = 0.25  # of fy, which leaves a steel hinge about a third of its moment
 _GRAVITY_MARGIN = 1.3  # a failed hinge still holds this much of its gravity load: it is a limit that ends the push
+_MOST_KEPT = 0.9
 _FAR = 1000.0  # mm, a deformation that no hinge reaches
 
 
@@ -134,19 +135,21 @@ def _concrete(section: Concrete, conditions: Conditions, lengths: HingeLengths) 
     to_ultimate = (fit.hardening_strain if conditions.best_estimate else NOMINAL_ULTIMATE_STRAIN) * lengths.hardening
     gain = max(section.fu - section.fy, LEAST_HARDENING * section.fy)
 
+    kept = max(_BAR_RESIDUAL, _needed_for_gravity(section, conditions))
+
     def bars(arm: float, stretch: float = 0.0) -> Backbone:
         if not lengths.plastic_zones:
             stresses = section.fy, section.fy + gain, section.fy + 1.01 * gain
             return Backbone(stresses, (at_yield, at_yield + to_ultimate, at_yield + to_ultimate + _FAR))
         peak = max(rotations.peak * arm, stretch)
         end = peak + max((rotations.end - rotations.peak) * arm, stretch)
-        stresses = section.fy, section.fy + gain * min(1.0, peak / to_ultimate), _BAR_RESIDUAL * section.fy
+        stresses = section.fy, section.fy + gain * min(1.0, peak / to_ultimate), kept * section.fy
         return Backbone(stresses, (at_yield, at_yield + peak, at_yield + end))
 
     # Ties add the fitted `confinement` times their pressure to the core's strength; in a nominal frame, the pressure.
     confined = section.fc + (fit.confinement if conditions.best_estimate else 1.0) * confining_pressure(section)
     needed = _GRAVITY_MARGIN * conditions.axial / section.outline.inside(section.cover).area
-    residual = min(max(CONCRETE_RESIDUAL * confined, needed), 0.9 * section.fc)
+    residual = min(max(CONCRETE_RESIDUAL * confined, needed), _MOST_KEPT * section.fc)
     at_peak = 2 * section.fc / section.E * lengths.elastic
     arm = pressed / 2  # the core weakens when the middle of its compressed part does
     core = Backbone(
@@ -170,6 +173,17 @@ def _concrete(section: Concrete, conditions: Conditions, lengths: HingeLengths) 
         core,
         (at_peak, at_peak + spalling),
     )
+
+
+def _needed_for_gravity(section: Section, conditions: Conditions) -> float:
+    """The part of its strength that a beam's weakened end must keep, if the span and the other end are to hold it up.
+
+    With less, the beam would hang from its bars and its slab, which the model does not follow.
+    """
+    if not conditions.free_moment:
+        return 0.0
+    spare = span_resistance(section) - conditions.free_moment
+    return min(1 - 2 * spare / max(section.moment_capacity(0.0, -1), 1.0), _MOST_KEPT)
 
 
 def _spalling_strain(fc: float) -> float:

@@ -33,9 +33,16 @@ class Section:
         """The mean of the two senses of bending; None for a member that never yields."""
         return self.given_moment
 
+    def moment_capacity(self, axial: float, sense: int) -> float:
+        return self.plastic_moment(axial) or math.inf
+
     @property
     def squash_load(self) -> float:
         return math.inf
+
+    @property
+    def tensile_strength(self) -> float:
+        return self.squash_load
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -116,13 +123,14 @@ class Concrete(Section):
     def squash_load(self) -> float:
         return self.fc * self.area + self.fy * self.bar_area
 
+    @property
+    def tensile_strength(self) -> float:
+        return self.fy * self.bar_area
+
 
 def span_resistance(beam: Section) -> float:
     """The free moment, w L² / 8, at which a beam hinges at its supports and in its middle."""
-    if isinstance(beam, Concrete):
-        hogging, sagging = beam.moment_capacity(0.0, -1), beam.at(math.inf, 1.0).moment_capacity(0.0, 1)
-    else:
-        hogging = sagging = beam.plastic_moment() or math.inf
+    hogging, sagging = beam.moment_capacity(0.0, -1), beam.at(math.inf, 1.0).moment_capacity(0.0, 1)
     return sagging if beam.pinned else hogging + sagging
 
 

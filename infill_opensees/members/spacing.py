@@ -2,10 +2,26 @@
 
 import math
 from itertools import pairwise
+from typing import NamedTuple
 
-from .sections import Concrete, Section
+from .member import Member
+from .sections import Concrete
+from .stiffness import bending_factor
 
 _APART = 0.04  # of the clear length: the least distance between two hinges
+# Moments at a member's ends in sway, over their nominal strengths: one has hardened, and the other, which bends it the
+# opposite way, may have weakened or not yet yielded.
+_HARDENED, _WEAKENED = 1.25, 0.5
+_STRETCHED = 0.3  # of its strength in tension: a member so pulled cracks, and can yield, anywhere along its length
+_SLENDER = 0.1  # of its Euler load: a column so loaded bows between its ends
+
+
+class Thrust(NamedTuple):
+    """Of a strut at its peak, across the member on which it lands."""
+
+    position: float
+    force: float  # N
+    direction: int  # of the push that compresses it
 
 
 def landing_positions(faces: tuple[float, float], landings: list[float]) -> list[float]:
@@ -21,25 +37,58 @@ def landing_positions(faces: tuple[float, float], landings: list[float]) -> list
     return [sum(group) / len(group) for group in groups]
 
 
-def hinge_positions(section: Section, load: float, fixed: list[float], divisions: int) -> list[float]:
-    """`fixed` are the faces and the landings. Adds where the bars change, the middle, and where a beam would sag."""
-    start, end = fixed[0], fixed[-1]
-    span = end - start
+def stations(member: Member, fixed: list[float], thrusts: list[Thrust], divisions: int) -> dict[float, bool]:
+    """Where a member has nodes, in order, and whether each has a hinge: it gets those that it can use.
+
+    `fixed` are the faces and the landings. Also considered are where the bars change, where a beam would sag in sway,
+    and the middle. A finer mesh has a hinge at every node.
+    """
+    section, load, (start, end) = member.section, member.load, member.faces
+    span, moment, throughout = end - start, section.plastic_moment(), _yields_along(member)
     insets = [span / 4] if isinstance(section, Concrete) and section.span_layers else []
-    moment = section.plastic_moment()
     if moment and load and not section.pinned:
         # Hogging at one face and sagging at this distance from it is the span's sway mechanism.
         inset = span - math.sqrt(4 * moment / load)
         insets += [inset] if 0.08 * span < inset < 0.42 * span else []
     if moment and (load or len(fixed) == 2):
-        # Walls stretch beams and windward columns, which then yield anywhere along their length.
         insets.append(span / 2)
     points = list(fixed)
     for inset in insets:
         wanted = {start + inset} if inset == span / 2 else {start + inset, end - inset}
-        points += [point for point in wanted if all(abs(point - other) > 2 * _APART * span for other in points)]
+        free = [point for point in wanted if all(abs(point - other) > 2 * _APART * span for other in points)]
+        points += [point for point in free if _can_yield(member, thrusts, point) or (inset == span / 2 and throughout)]
     points.sort()
-    return [*(a + (b - a) * part / divisions for a, b in pairwise(points) for part in range(divisions)), end]
+    # A concrete column's hinges also hold its springs in shear.
+    always = divisions > 1 or throughout or (member.is_column and isinstance(section, Concrete))
+    finer = [a + (b - a) * part / divisions for a, b in pairwise(points) for part in range(divisions)]
+    return {point: always or point in member.faces or _can_yield(member, thrusts, point) for point in (*finer, end)}
+
+
+def _can_yield(member: Member, thrusts: list[Thrust], point: float) -> bool:
+    """Whether gravity, the struts and the moments at its ends can bend it to its strength there."""
+    section, axial, (start, end) = member.section, member.conditions.axial, member.faces
+    span, along = end - start, (point - start) / (end - start)
+
+    def from_thrust(thrust: Thrust) -> float:
+        near, far = sorted((min(max(thrust.position, start), end), point))
+        return thrust.force * (near - start) * (end - far) / span
+
+    by_struts = max(sum(from_thrust(each) for each in thrusts if each.direction == way) for way in (1, -1))
+    nearer, here = max(along, 1 - along), section.at(min(point - start, end - point), span)
+    for sense in (1, -1):
+        helping, opposing = (0.0 if section.pinned else section.moment_capacity(axial, s) for s in (sense, -sense))
+        by_ends = nearer * _HARDENED * helping - (1 - nearer) * _WEAKENED * opposing
+        by_gravity = sense * member.load * span**2 * along * (1 - along) / 2
+        if by_ends + by_gravity + by_struts > here.moment_capacity(axial, sense):
+            return True
+    return False
+
+
+def _yields_along(member: Member) -> bool:
+    """Whether walls can stretch it, or its own load can buckle it."""
+    section, conditions = member.section, member.conditions
+    euler = math.pi**2 * section.E * section.inertia * bending_factor(section, conditions) / conditions.length**2
+    return conditions.pull > _STRETCHED * section.tensile_strength or conditions.axial > _SLENDER * euler
 
 
 def hardening_lengths(points: list[float], hinge_length: float) -> list[float]:

@@ -11,7 +11,7 @@ from ..builder.program import Program
 from ..curves.metrics import Array, at_row, earliest, first_reach
 from ..description.building import Building, Direction
 from ..description.units import GRAVITY
-from ..engine.stepping import used
+from ..engine.plan import used
 from ..engine.stopping import Stop
 from ..places import Place
 from .parts import FrameResponse, HingeResponse, MemberResponse, SegmentResponse, StrutResponse

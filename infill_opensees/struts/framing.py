@@ -93,7 +93,9 @@ class Framing:
         faces = left, frame.widths[bay] - right
         pull, span = 0.0 if diaphragm else beam_pull(self.struts, storey, bay), (faces[1] - faces[0]) / 2
         beam = self._member(frame.place("beam", storey, bay), section, length, faces, 0.0, span, pull)
-        return replace(beam, load=frame.on_beams[storey][bay], under_diaphragm=diaphragm)
+        load = frame.on_beams[storey][bay]
+        conditions = replace(beam.conditions, free_moment=load * (beam.faces[1] - beam.faces[0]) ** 2 / 8)
+        return replace(beam, conditions=conditions, load=load, under_diaphragm=diaphragm)
 
     def _at_faces(self, section: Section) -> bool:
         joints = self.building.modelling.joints

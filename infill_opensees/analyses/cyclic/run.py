@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from ...builder.assumptions import note_loops
-from ...builder.script import Analysis, list_constant, write_script
+from ...builder.script import PUSH_MODULES, Analysis, list_constant, write_script
 from ...engine import cycling
 from ...errors import refusal
 from ...measured import MeasuredCurve
@@ -64,6 +64,6 @@ def cycle(
     text = list_constant("PATH", turns, "the roof's turning points, mm")
     text += f"\nCOLLAPSE_DRIFT = {settings.collapse_drift!r}\n\n\n{_MAIN}"
     script = write_script(
-        response.program, Analysis("Cyclic test", "cycle the frame and write curve.csv", (cycling,), text)
+        response.program, Analysis("Cyclic test", "cycle the frame and write curve.csv", (*PUSH_MODULES, cycling), text)
     )
     return CycleResult(record_cycles(model, response, turns, pushed, measured, script))

@@ -64,6 +64,8 @@ def stop_reason(assessment: Assessment) -> str:
 def failure_clause(kind: FailureKind, place: Place) -> str:
     if place.kind == "storey":
         return f"{place} loses the walls that are its lateral system"
+    if (kind, place.kind) == ("axial", "beam"):
+        return f"{place.whole} falls"
     return f"{'the wall in ' * (kind == 'wall')}{place.whole} {VERBS[kind]}"
 
 

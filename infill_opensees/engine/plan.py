@@ -1,0 +1,67 @@
+"""What an analysis is asked to do, and the states that it passes through. Exported scripts carry a copy of this."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from .stopping import AxialLimit, Cause, Status, Stop, no_equilibrium
+
+ELONGATION, ROTATION, SLIP = range(3)  # a hinge's deformations; a strut has the first
+KICKS_OUT = 1.5  # the most that a failed column slips, over the sway of its storey
+
+
+@dataclass(frozen=True)
+class Plan:
+    floor_nodes: list[int]  # on one column line, from the foundation to the roof
+    storey_heights: list[float]
+    direction: int
+    target_drift: float  # of the roof
+    until_strength: float  # past the target, go on until the load has fallen to this fraction of the peak; 1 does not
+    until_storey_drift: float  # likewise, until a storey has drifted this far
+    max_storey_drift: float
+    stop_at_strength: float  # fraction of the peak; 0 never stops
+    least_steps: int
+    refinement: int  # divides every adaptive step
+    time_limit: float  # seconds
+    tolerance: float  # on the norm of the unbalanced forces (N and N mm), while the load is still small
+    first_peak_drift: float  # sets the size of the first steps
+    corners: list[tuple[int, int, float, float]]  # element, component, and two deformations at which its law turns
+    axial_limits: list[AxialLimit]
+
+    def axial_failure(self, deformations: dict[int, list[float]], drifts: list[float]) -> Stop | None:
+        """Of a column, unless the iterations have only leapt to a false one.
+
+        A failed column's end can kick out further than its storey sways, but only in a storey that has swayed far.
+        """
+        passed = tuple(one for one in self.axial_limits if used(deformations[one[0]][one[1]], one[1], one[2]) >= 1)
+        if not passed:
+            return None
+        sway = max(abs(drift) * height for drift, height in zip(drifts, self.storey_heights, strict=True))
+        slips = [(abs(deformations[tag][at]), limit) for tag, at, limit, _ in self.axial_limits if at == SLIP]
+        if any(slip > limit > KICKS_OUT * sway or slip > max(self.storey_heights) for slip, limit in slips):
+            return no_equilibrium("The last step found a false equilibrium: a column slid further than any storey.")
+        return Stop(Status.COLLAPSE, Cause.AXIAL_FAILURE, passed[0][-1], passed)
+
+    @property
+    def target(self) -> float:
+        return self.target_drift * sum(self.storey_heights)
+
+
+def used(deformation: float, component: int, limit: float) -> float:
+    """The part of a limit that is used. Shortening has a sign; rotation and slip count either way."""
+    return (abs(deformation) if component else deformation) / limit
+
+
+class State(NamedTuple):
+    """A point of equilibrium, measured from the state after gravity, positive in the direction of the push."""
+
+    roof: float  # mm
+    shear: float  # kN
+    drifts: list[float]
+    deformations: dict[int, list[float]]  # of each strut and hinge, by tag
+
+    @property
+    def drift(self) -> float:
+        return max(map(abs, self.drifts))
+
+    def drift_since(self, before: "State") -> float:
+        return max(1e-15, *(abs(now - then) for now, then in zip(self.drifts, before.drifts, strict=True)))

@@ -1,0 +1,71 @@
+"""One attempt at equilibrium in OpenSees, and gravity. Exported scripts carry a copy of this."""
+
+from typing import Any, NamedTuple
+
+
+class Algorithm(NamedTuple):
+    """An OpenSees algorithm, and the iterations that it is allowed."""
+
+    algorithm: tuple[str | float, ...]
+    iterations: int
+    relaxed: bool = False  # in rounds against springs: see Relaxation
+
+
+GRAVITY_STEP, LEAST_GRAVITY_STEP = 0.25, 1e-4  # parts of the load
+GRAVITY_ITERATIONS = 30
+DIVERGED = 10  # times the first unbalance
+
+
+def configure(
+    ops: Any, tolerance: float, integrator: tuple[Any, ...] = ("LoadControl", 0.0), kind: str = "Static"
+) -> None:
+    ops.wipeAnalysis()
+    ops.constraints("Plain")
+    # The nodes are numbered for a low skyline. Despite its name, this solver takes negative stiffness too.
+    ops.numberer("Plain")
+    ops.system("ProfileSPD")
+    ops.test("NormUnbalance", tolerance, GRAVITY_ITERATIONS)
+    ops.algorithm("Newton")
+    ops.integrator(*integrator)
+    ops.analysis(kind)
+
+
+def apply_gravity(ops: Any, tolerance: float) -> float:
+    """Apply the gravity pattern and hold it. Returns the fraction that the frame carried: 1 unless it failed."""
+    configure(ops, tolerance)
+    carried, step = 0.0, GRAVITY_STEP
+    while carried < 1 and step > LEAST_GRAVITY_STEP:
+        ops.integrator("LoadControl", min(step, 1 - carried))
+        for algorithm in ("Newton", "KrylovNewton", "NewtonLineSearch"):
+            ops.algorithm(algorithm)
+            if ops.analyze(1) == 0:
+                carried = min(1.0, carried + step)
+                break
+        else:
+            step /= 4
+    ops.loadConst("-time", 0.0)
+    ops.wipeAnalysis()  # adding elements under a live analysis corrupts some solvers
+    return carried
+
+
+def converges(ops: Any, method: Algorithm, tolerance: float, longest_move: float, *time_step: float) -> bool:
+    """One step. OpenSees returns to the last converged state if it fails.
+
+    A column that has failed in shear is nearly in balance anywhere, so the last move must be short too.
+    """
+    ops.test("NormDispAndUnbalance", longest_move, tolerance, method.iterations, 0, 2)
+    ops.algorithm(*method.algorithm)
+    return bool(ops.analyze(1, *time_step) == 0)
+
+
+def has_diverged(ops: Any, method: Algorithm) -> bool:
+    """Of a step that failed. Otherwise it circled round a corner."""
+    norms = [norm for norm in ops.testNorm()[method.iterations :] if norm]  # the moves' come first
+    return not (norms and norms[-1] <= DIVERGED * norms[0])
+
+
+def restore_tangents(ops: Any, *time_step: float) -> None:
+    """Hysteretic keeps the tangent of a failed step. A tiny elastic one, made to fail too, leaves sound ones."""
+    ops.test("NormUnbalance", 0.0, 1)
+    ops.algorithm("ModifiedNewton", "-initial")
+    ops.analyze(1, *time_step)

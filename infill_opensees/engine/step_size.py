@@ -1,0 +1,62 @@
+"""How long a push's next step should be. Exported scripts carry a copy of this.
+
+OpenSees cannot take back a converged step, so the length is predicted from the last step's rates.
+"""
+
+from collections.abc import Iterator
+
+from .plan import ELONGATION, Plan, State, used
+
+DRIFT_MARKS = (0.01, 0.02, 0.025)  # storey drifts at which a step should end
+LONGEST_DRIFT = 0.002  # of a storey, in one step
+GREATEST_FALL = 0.04  # of the peak, in one step
+AT_TOP = 0.99  # of the peak so far
+# Steps as parts of the drift so far.
+LONGEST = 0.15
+AT_PEAK, WHILE_RISING, RISING_POWER = 0.017, 0.25, 1.6  # near the peak: the first, plus the second times slope^power
+LEAST_OF_DRIFT = 0.25  # a roof that has barely moved is stepped as if it had moved this part of the worst storey's way
+# The shortest that is taken to end on a corner. Far from the peak a corner moves no metric, except the very first.
+TO_FIRST_CRACK, TO_CRACK_AT_TOP, TO_PEAK_AT_TOP, TO_FAR_CORNER = 0.002, 0.015, 0.008, 0.08
+ON_A_SLOPE = 0.1  # added to those at the top, times the slope, since the peak is then still to come
+TO_AXIAL_FAILURE, TO_MARK = 0.01, 0.002
+MANY_STRUTS = 6  # in a storey: the peak of one then changes the slope little
+PAST_CORNER, PAST_MARK = 1.001, 1.0001
+
+
+def next_scale(plan: Plan, before: State, now: State, peak: float, cracked: bool) -> float:
+    """The next step as a multiple of the last: short where the peak is decided, and ending on corners and marks."""
+    drift_step, shear_step, roof_step = now.drift_since(before), now.shear - before.shear, now.roof - before.roof
+    whole = max(now.drift, plan.first_peak_drift) / drift_step / plan.refinement
+    limits = [LONGEST * whole, LONGEST_DRIFT / drift_step / plan.refinement]
+    at_top = now.shear > AT_TOP * peak
+    slope = min(abs(shear_step * now.roof / (now.shear * roof_step)), 1.0) if roof_step and now.shear else 0.0
+    if roof_step > 0:
+        limits.append(plan.target / plan.least_steps / roof_step)
+        if at_top:
+            so_far = max(now.roof / roof_step / plan.refinement, LEAST_OF_DRIFT * whole)
+            limits.append((AT_PEAK + WHILE_RISING * slope**RISING_POWER) * so_far)
+    if shear_step < 0:
+        limits.append(GREATEST_FALL * peak / -shear_step / plan.refinement)
+
+    shortest = (TO_FAR_CORNER, TO_FAR_CORNER) if cracked else (TO_FIRST_CRACK, TO_FIRST_CRACK)
+    if cracked and at_top:
+        many = sum(corner[1] == ELONGATION for corner in plan.corners) > MANY_STRUTS * len(plan.storey_heights)
+        shortest = TO_CRACK_AT_TOP + ON_A_SLOPE * slope, TO_PEAK_AT_TOP + many * ON_A_SLOPE * slope
+    return min(*limits, *(max(ahead, least * whole) for ahead, least in steps_ahead(plan, before, now, shortest)))
+
+
+def steps_ahead(plan: Plan, before: State, now: State, shortest: tuple[float, float]) -> Iterator[tuple[float, float]]:
+    """The multiple of the last step that reaches each corner, limit and mark ahead, with the shortest step for it."""
+    for tag, component, *corners in plan.corners:
+        value = now.deformations[tag][component]
+        if rate := value - before.deformations[tag][component]:
+            for corner, least in zip(corners, shortest, strict=True):
+                if (ahead := (corner - value) / rate) > 0:
+                    yield PAST_CORNER * ahead, least
+    for tag, component, limit, _ in plan.axial_limits:
+        part = used(now.deformations[tag][component], component, limit)
+        if (rate := part - used(before.deformations[tag][component], component, limit)) > 0:
+            yield PAST_CORNER * (1 - part) / rate, TO_AXIAL_FAILURE
+    for mark in (*DRIFT_MARKS, plan.max_storey_drift):
+        if before.drift < now.drift < mark * (1 - 1e-9):
+            yield PAST_MARK * (mark - now.drift) / (now.drift - before.drift), TO_MARK
