@@ -28,17 +28,18 @@ from infill_opensees.engine.shaking import Shaker
 from infill_opensees.motions.reading import read_set
 
 SCHOOL = Path(__file__).parents[1] / "models" / "school.toml"
+FINE_STEP = 0.0025  # s: a twentieth of the school's third period
 
 
 class PlainLoop(Shaker):
-    """The same model and damping, at the record's own step and a tight tolerance."""
+    """The same model and damping, in equal, fine steps and at a tight tolerance."""
 
     @property
     def tolerance(self) -> float:
         return self.plan.tolerance
 
     def attempts(self) -> Iterator[Any]:
-        self.step = self.ground.dt
+        self.step = FINE_STEP
         return super().attempts()
 
 

@@ -1,6 +1,6 @@
 """Fits the constants of concrete members to cyclic tests of columns, and judges them on series left out.
 
-    python scripts/calibrate_members.py FOLDER    # of the PEER database's test_NNN.json; takes about ten minutes
+    python scripts/calibrate_members.py FOLDER    # of the PEER database's test_NNN.json; takes about five minutes
 
 Each constant is changed by a tenth and every column is pushed again, which gives the slopes for a Gauss-Newton step on
 the logarithms of peak, stiffness and drift capacity. For each series, the same step is then taken without it, and its
@@ -19,6 +19,7 @@ from evidence.columns import read_columns
 from scipy.optimize import minimize
 
 from infill_opensees import Model
+from infill_opensees.analyses.validation.comparison import in_parallel
 from infill_opensees.builder.mesh import Mesh
 from infill_opensees.members import fit
 from infill_opensees.members.shear import shear_severity
@@ -33,7 +34,8 @@ QUICK = {"pushover.stop_at_strength": 0.6}
 
 
 def errors(tests, constants):
-    found = [ratios(predict(test, constants, QUICK)[0], measure(test)) for test in tests]
+    predicted = in_parallel(predict, [(test, constants, QUICK) for test in tests])
+    found = [ratios(ours[0], measure(test)) for ours, test in zip(predicted, tests, strict=True)]
     return np.log([[ratio or 1.0 for ratio in row] for row in found]) / SCATTERS
 
 
@@ -57,9 +59,9 @@ def threshold(severity, in_shear):
 class Slopes:
     """The errors at one set of constants, and how each constant moves them."""
 
-    def __init__(self, tests, constants):
+    def __init__(self, tests, constants, free):
         self.constants = constants
-        self.names = [name for name in constants if name != THRESHOLD]
+        self.names = [name for name in free if name != THRESHOLD]
         counts = Counter(test.series for test in tests)
         # A long series shares its laboratory's errors, so it counts as the square root of its number.
         weights = np.array([[counts[test.series] ** -0.25] for test in tests])
@@ -67,20 +69,22 @@ class Slopes:
         # Huber's weights: some records lack their first cycles, and their stiffness is far out.
         weights = weights * np.sqrt(OUTLYING / np.maximum(abs(found), OUTLYING))
         self.errors = found * weights
-        changed = (errors(tests, {**constants, name: constants[name] * CHANGE}) * weights for name in constants)
-        self.slopes = dict(zip(constants, ((moved - self.errors) / np.log(CHANGE) for moved in changed), strict=True))
+        changed = (errors(tests, {**constants, name: constants[name] * CHANGE}) * weights for name in free)
+        self.slopes = dict(zip(free, ((moved - self.errors) / np.log(CHANGE) for moved in changed), strict=True))
         self.severity = severities(tests, constants)
         self.in_shear = np.array([test.mode != "flexure" for test in tests])
 
     def step(self, used):
         """The constants that fit the tests that are `used`, and the standard error of each one's logarithm."""
-        critical = threshold(self.severity[used], self.in_shear[used])
-        left = self.errors + self.slopes[THRESHOLD] * np.log(critical / self.constants[THRESHOLD])
+        fitted, left = {}, self.errors
+        if THRESHOLD in self.slopes:
+            fitted[THRESHOLD] = threshold(self.severity[used], self.in_shear[used])
+            left = left + self.slopes[THRESHOLD] * np.log(fitted[THRESHOLD] / self.constants[THRESHOLD])
         matrix = np.array([self.slopes[name][used].ravel() for name in self.names]).T
         moves = np.linalg.lstsq(matrix, -left[used].ravel(), rcond=None)[0]
         spread = np.sqrt(np.diag(np.linalg.inv(matrix.T @ matrix)) * np.mean(left[used] ** 2))
-        fitted = {name: self.constants[name] * np.exp(move) for name, move in zip(self.names, moves, strict=True)}
-        rounded = {name: float(f"{fitted.get(name, critical):.3g}") for name in self.constants}
+        fitted |= {name: self.constants[name] * np.exp(move) for name, move in zip(self.names, moves, strict=True)}
+        rounded = {name: float(f"{value:.3g}") for name, value in fitted.items()}
         return rounded, dict(zip(self.names, spread.round(2).tolist(), strict=True))
 
 
@@ -88,15 +92,20 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("folder", type=Path)
     parser.add_argument("--steps", type=int, default=1, help="Gauss-Newton steps from the shipped constants")
+    parser.add_argument("--only", nargs="+", help="refit these alone, after a change to their own law")
     arguments = parser.parse_args()
     tests, left_out = read_columns(arguments.folder)
     series = np.array([test.series for test in tests])
-    constants = asdict(fit.fit_with())
+    constants, shipped = asdict(fit.fit_with()), fit.calibration()
     for _ in range(arguments.steps):
-        slopes = Slopes(tests, constants)
-        constants, spread = slopes.step(np.full(len(tests), True))
+        slopes = Slopes(tests, constants, arguments.only or list(constants))
+        fitted, spread = slopes.step(np.full(len(tests), True))
+        constants, spread = constants | fitted, shipped["errors"] | spread
         print(constants, flush=True)
-    folds = {name: slopes.step(series != name)[0] for name in sorted(set(series.tolist()))}
+    folds = {
+        name: shipped["folds"].get(name, constants) | slopes.step(series != name)[0]
+        for name in sorted(set(series.tolist()))
+    }
     figures = scatter(tests, [predict(test, folds[test.series], QUICK)[0] for test in tests])
     saved = {"constants": constants, "errors": spread, "scatter": figures, "left_out": left_out, "folds": folds}
     Path(fit.__file__).with_name("calibration.json").write_text(json.dumps(saved, indent=1) + "\n", encoding="utf-8")

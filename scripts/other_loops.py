@@ -29,8 +29,8 @@ def plain() -> Loop:
     def loop(script: Any, step: float) -> list[float]:
         ops = script.ops
         ops.constraints("Plain")
-        ops.numberer("RCM")
-        ops.system(script.linear_solver(ops))
+        ops.numberer("Plain")
+        ops.system("ProfileSPD")
         ops.test("NormUnbalance", script.PLAN.tolerance, 50)
         ops.algorithm("Newton")
         ops.integrator("DisplacementControl", script.CONTROL_NODE, 1, step)
@@ -55,7 +55,8 @@ def opseestools() -> Loop:
     from opseestools import analisis
 
     def loop(script: Any, step: float) -> list[float]:
-        analisis.system = lambda _: script.ops.system(script.linear_solver(script.ops))  # it asks for BandGeneral
+        analisis.system = lambda _: script.ops.system("ProfileSPD")  # it asks for BandGeneral
+        analisis.numberer = lambda _: script.ops.numberer("Plain")
         return list(analisis.pushover2(step * (STEPS + 0.5), step, script.CONTROL_NODE, 1)[1][1:])
 
     return loop

@@ -92,7 +92,7 @@ def _zones(column: MemberResponse, bearing: Array | None) -> list[ShearZone]:
     for below, above in pairwise(hinges):
         if not (law := below.hinge.shear):
             continue
-        first = next(each for each in column.clear_segments if each.segment.span[0] >= below.hinge.position)
+        first = next(each for each in column.segments if each.segment.span[0] >= below.hinge.position)
         shear = first.shear
         # The model takes the strength under gravity. Less compression lowers it; more is not counted on.
         axial = np.append(conditions.axial, np.minimum(first.forces[:, 0], conditions.axial))
@@ -137,7 +137,7 @@ def check_columns(response: Response, zones: dict[Place, list[ShearZone]]) -> Co
     bearing, greatest = _bearing_thrusts(response), 0.0
     for place, column in response.members.items():
         if column.member.is_column:
-            shears = [each.shear for each in column.clear_segments]
+            shears = [each.shear for each in column.segments]
             greatest = max(greatest, float(np.max([*shears, shears[-1] + bearing.get(place, 0.0)])))
     checked = [_check(response, place, found) for place, found in zones.items()]
     failures = sorted((failure for _, failure in checked if failure), key=lambda failure: failure.step)

@@ -46,7 +46,7 @@ def _beam_demand(response: MemberResponse, section: Concrete) -> ShearDemand:
     beam, (left, right), demands = response.member, response.member.faces, []
     near = min(effective_depth(section), (right - left) / 2)
     widens = max(near, section.end_length + 1)
-    for each in response.clear_segments:
+    for each in response.segments:
         start, end = each.segment.span
         for position in (start, end, left + near, right - near, left + widens, right - widens):
             if max(start, left + near) - _ROUNDING <= position <= min(end, right - near) + _ROUNDING:
@@ -66,14 +66,14 @@ def joint_demands(response: Response) -> list[ShearDemand]:
         for bay, moment in ((place.index - 1, 5), (place.index, 2)):  # at the end that meets this joint
             beam = members.get(replace(place, kind="beam", index=bay))
             if beam and isinstance(own := beam.member.section, Concrete) and not own.pinned:
-                beams.append((own, beam.clear_segments[-(bay < place.index)].forces[:, moment]))
+                beams.append((own, beam.segments[-(bay < place.index)].forces[:, moment]))
         if not beams:
             continue
         above = members.get(replace(place, storey=place.storey + 1))
         hoops = section.tie_spacing <= section.depth / 2 if given is None else given
         chords = sum(moments / (_LEVER * effective_depth(beam)) for beam, moments in beams)
         # In sway the beams' end moments and the shear at the column's foot have opposite signs.
-        shear = np.abs(chords + (above.clear_segments[0].forces[:, 1] if above else 0.0)) / 1000
+        shear = np.abs(chords + (above.segments[0].forces[:, 1] if above else 0.0)) / 1000
         capacity = joint_capacity(section, max(beam.width for beam, _ in beams), hoops, len(beams), above is None)
         demands.append(ShearDemand(replace(place, kind="joint"), shear, capacity / 1000))
     return demands

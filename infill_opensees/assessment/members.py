@@ -83,9 +83,7 @@ def member_envelopes(response: Response) -> list[MemberForces]:
     """The greatest forces between each member's end hinges, over the whole response."""
     envelopes = []
     for place, member in response.members.items():
-        compression, tension, shear, moment = np.max(
-            [_greatest(each) for each in member.clear_segments], axis=0
-        ).tolist()
+        compression, tension, shear, moment = np.max([_greatest(each) for each in member.segments], axis=0).tolist()
         numbers = place.storey + 1, place.index + 1
         envelopes.append(MemberForces(place.kind, *numbers, compression, tension, shear, moment, place.frame or None))
     return envelopes

@@ -116,6 +116,11 @@ class Mesh:
         stations = (node for member in self.stations.values() for node in member.values())
         return list(dict.fromkeys([*self.joints.values(), *stations, *self.anchors]))
 
+    @property
+    def clear_segments(self) -> list[Element[Segment]]:
+        """Outside the joints: those whose forces are recorded."""
+        return [segment for segment in self.segments if not segment.part.in_joint]
+
     def loaded_joints(self, storey: int) -> list[tuple[Node, float]]:
         """Each joint of a floor, with its fraction of the floor's force and mass, by tributary widths."""
         widths = {}

@@ -1,4 +1,4 @@
-"""Drives an earthquake: Newmark's average acceleration, with steps that adapt. Exported scripts carry a copy of this."""
+"""Drives an earthquake: Newmark's average acceleration, in steps that adapt. Exported scripts carry a copy of this."""
 
 import math
 from collections.abc import Iterator
@@ -16,7 +16,7 @@ SHAKE_TAG = 9_000_000
 NEWMARK = ("Newmark", 0.5, 0.25)
 # Steps, as the angle in radians through which the first mode turns.
 SHORTEST_ANGLE, ACTIVE_ANGLE, LONGEST_ANGLE = 0.05, 0.45, 1.5
-STEP_ERROR = 5e-4  # of a storey's peak drift, in one step, at the usual damping
+STEP_ERROR = 1e-3  # of a storey's peak drift, in one step, at the usual damping
 USUAL_DAMPING, LEAST_DAMPING = 0.05, 0.01
 REMEMBERED = 0.25  # the periods for which an error lives on, times the damping
 STRONG = 0.75  # steps lengthen while the record brings less than this part of its peak response
@@ -74,6 +74,7 @@ class Joint(NamedTuple):
 
 class Shaker(Stepper[Instant]):
     most_steps = 10_000_000
+    unbalance = 0.02  # the next step makes it good
 
     def __init__(self, ops: Any, plan: Plan, dynamics: DynamicPlan, ground: Ground) -> None:
         super().__init__(ops, plan)

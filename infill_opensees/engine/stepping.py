@@ -12,8 +12,6 @@ from .stopping import Stop, no_equilibrium, out_of_time
 
 Report = TypeVar("Report")
 
-UNBALANCE = 0.002  # of the greatest base shear so far, in N and N mm. Nearly all of it is moment, and so negligible
-
 
 class Attempt(NamedTuple):
     step: float  # mm or s
@@ -25,6 +23,7 @@ class Stepper(ABC, Generic[Report]):
     """A driver says what to try next, what to report, and when it has finished."""
 
     most_steps = 100_000
+    unbalance = 0.002  # of the greatest base shear so far, in N and N mm. Nearly all of it is moment, and so negligible
 
     def __init__(self, ops: Any, plan: Plan) -> None:
         self.ops, self.plan = ops, plan
@@ -54,7 +53,7 @@ class Stepper(ABC, Generic[Report]):
 
     @property
     def tolerance(self) -> float:
-        return max(self.plan.tolerance, UNBALANCE * 1000 * self.greatest_shear)
+        return max(self.plan.tolerance, self.unbalance * 1000 * self.greatest_shear)
 
     def relax(self, attempt: Attempt) -> bool:
         def has_fallen() -> bool:

@@ -39,13 +39,8 @@ class HingeResponse:
 @dataclass(frozen=True)
 class MemberResponse:
     member: Member
-    segments: list[SegmentResponse]  # from its first joint
+    segments: list[SegmentResponse]  # between its end hinges, from the first
     hinges: list[HingeResponse]
-
-    @property
-    def clear_segments(self) -> list[SegmentResponse]:
-        """Between its end hinges."""
-        return [each for each in self.segments if not each.segment.in_joint]
 
 
 @dataclass(frozen=True)

@@ -43,7 +43,7 @@ def program_of(model: Model, constants: Mapping[str, float] | None = None) -> Pr
 
 def make_job(program: Program) -> Job:
     mesh, (before, after) = program.mesh, program.commands()
-    groups = mesh.drawn_nodes, mesh.trusses, mesh.hinges, mesh.segments
+    groups = mesh.drawn_nodes, mesh.trusses, mesh.hinges, mesh.clear_segments
     return Job(before, after, program.plan, *([part.tag for part in group] for group in groups))
 
 

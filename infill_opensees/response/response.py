@@ -76,7 +76,7 @@ class Response:
     @cached_property
     def _columns(self) -> _Columns:
         mesh = self.program.mesh
-        sizes = 2 * len(mesh.drawn_nodes), 2 * len(mesh.trusses), 3 * len(mesh.hinges), 6 * len(mesh.segments)
+        sizes = 2 * len(mesh.drawn_nodes), 2 * len(mesh.trusses), 3 * len(mesh.hinges), 6 * len(mesh.clear_segments)
         return _Columns(*np.split(self.table, np.cumsum([2, len(self.program.pattern), *sizes]), axis=1))
 
     @cached_property
@@ -124,7 +124,7 @@ class Response:
         """Storey by storey, columns before beams."""
         mesh, columns = self.program.mesh, self._columns
         members = {place: MemberResponse(member, [], []) for place, member in mesh.members.items()}
-        for n, segment in enumerate(mesh.segments):
+        for n, segment in enumerate(mesh.clear_segments):
             forces = columns.segments[:, 6 * n : 6 * n + 6] / segment.frame.count + segment.part.missing_forces
             members[segment.part.member.place].segments.append(SegmentResponse(segment.part, forces))
         for n, hinge in enumerate(mesh.hinges):

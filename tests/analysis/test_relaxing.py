@@ -1,35 +1,46 @@
-"""A step that starts out of balance, as each round against springs does."""
+"""A step that starts out of balance, as each round against springs does, and a spring that snaps."""
 
+import pytest
 from pytest import approx
 
+from infill_opensees.engine.controls import MAGNIFIED, magnify_lateral_pattern
 from infill_opensees.engine.loading import load_opensees
-from infill_opensees.engine.push import configure
-from infill_opensees.engine.relaxing import magnified_loads
+from infill_opensees.engine.solving import configure
 
 
-def test_newton_recovers_from_a_removed_spring_and_the_load_factor_stays_the_shear():
-    ops, stiffness = load_opensees(), 1e5
+def springs_in_line(stiffnesses, ends):
+    ops = load_opensees()
     ops.wipe()
     ops.model("basic", "-ndm", 2, "-ndf", 3)
-    ops.uniaxialMaterial("Elastic", 1, stiffness)
     for node in (1, 2, 3):
         ops.node(node, 0.0, 0.0)
         ops.fix(node, int(node == 1), 1, 1)
-    for tag, ends in enumerate([(1, 2), (2, 3), (1, 2)], start=1):
-        ops.element("zeroLength", tag, *ends, "-mat", 1, "-dir", 1)
+    for tag, (stiffness, nodes) in enumerate(zip(stiffnesses, ends, strict=True), start=1):
+        ops.uniaxialMaterial("Elastic", tag, stiffness)
+        ops.element("zeroLength", tag, *nodes, "-mat", tag, "-dir", 1)
     ops.timeSeries("Linear", 1)
     ops.pattern("Plain", 1, 1)
     ops.load(3, 1000.0, 0.0, 0.0)
+    magnify_lateral_pattern(ops)
+    return ops
 
-    def push(step):
-        configure(ops, 0.1, ("DisplacementControl", 3, 1, step))
-        ops.test("NormUnbalance", 0.1, 3)
-        return ops.analyze(1)
 
-    assert push(30.0) == 0
-    with magnified_loads(ops):
-        ops.remove("element", 3)
-        assert push(1.0) == 0
-    assert ops.getTime() == approx(31 * stiffness / 2 / 1000)  # two springs in series, in kN
-    assert push(1.0) == 0
-    assert ops.getTime() == approx(32 * stiffness / 2 / 1000)
+def push(ops, step):
+    """The base shear, in kN."""
+    configure(ops, 0.1, ("DisplacementControl", 3, 1, step))
+    ops.test("NormUnbalance", 0.1, 3)
+    assert ops.analyze(1) == 0
+    return MAGNIFIED * ops.getTime()
+
+
+def test_newton_recovers_from_a_removed_spring():
+    ops = springs_in_line([1e5] * 3, [(1, 2), (2, 3), (1, 2)])
+    push(ops, 30.0)
+    ops.remove("element", 3)
+    assert push(ops, 1.0) == approx(31 * 1e5 / 2 / 1000)  # two springs in series
+
+
+@pytest.mark.parametrize("softening", [-2e4, -3e5])
+def test_the_linear_solver_takes_a_negative_stiffness(softening):
+    ops = springs_in_line([4e5, softening], [(1, 2), (2, 3)])
+    assert push(ops, 1.0) == approx(1 / (1 / 4e5 + 1 / softening) / 1000)

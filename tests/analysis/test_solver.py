@@ -3,16 +3,17 @@
 from types import SimpleNamespace
 
 import pytest
-from frames import example
+from frames import ROOT, example
 from pytest import approx
-from random_buildings import random_building, random_whole_building
+from random_buildings import gravity_building, random_building, random_whole_building
 
 import infill_opensees as io
 from infill_opensees.analyses.validation.published import published_specimens
 from infill_opensees.curves.metrics import curve_metrics
-from infill_opensees.engine.fallbacks import NEWTON
-from infill_opensees.engine.push import Attempt, Pusher
-from infill_opensees.engine.stepping import State
+from infill_opensees.engine.fallbacks import FIRST_STEP
+from infill_opensees.engine.plan import State
+from infill_opensees.engine.push import Pusher
+from infill_opensees.engine.stepping import Attempt
 
 ORDINARY = [0, 1, 2, 6, 7, 8, 9, 10, 11, 13, 14, 15]
 # Each of these once stopped short: at a snap-back, at a corner of the path, or on a hinge with no stiffness left.
@@ -66,14 +67,13 @@ def test_a_ductility_is_not_read_on_the_chord_of_a_leap():
 
 
 @pytest.mark.parametrize(
-    ("driven", "roof", "shear", "leapt"),
-    [("storey", 300, 10, True), ("storey", 300, 99, False), ("storey", 90, 10, False), ("roof", 300, 10, True),
-     ("roof", 120, 10, False)],
-)  # fmt: skip
-def test_a_fall_with_an_advance_that_was_not_asked_for_is_a_leap(driven, roof, shear, leapt):
+    ("roof", "shear", "leapt"),
+    [(300, 10, True), (300, 99, False), (90, 10, False), (120, 10, False)],
+)
+def test_a_fall_with_an_advance_that_was_not_asked_for_is_a_leap(roof, shear, leapt):
     states = {"before": State(100, 100, [], {}), "now": State(roof, shear, [], {})}
-    push = SimpleNamespace(roof="roof", storeys=["storey"], furthest=100, **states)
-    assert Pusher.leapt(push, Attempt(driven, 20, NEWTON), 100, 100) is leapt
+    push = SimpleNamespace(furthest=100, **states)
+    assert Pusher.leapt(push, Attempt(20, FIRST_STEP[0]), 100, 100) is leapt
 
 
 @pytest.mark.parametrize("layout", ["single", "three"])
@@ -95,3 +95,23 @@ def test_halving_the_elements_keeps_the_peak_and_the_ductility(seed):
     usual, finer = numbers(building(seed)), numbers(building(seed, {"frame.mesh": 2}))
     assert finer["ultimate_load"] == approx(usual["ultimate_load"], rel=0.03)
     assert finer["ductility"] == approx(usual["ductility"], rel=0.1)
+
+
+def test_an_ordinary_bare_frame_reaches_its_target():
+    result = io.pushover(io.load(ROOT / "tests/cases/solver-bare-frame.toml", {"pushover.target_drift": 0.03}))
+    assert result.stop == "target"
+    assert 117 <= result.metrics.ultimate_load <= 120
+
+
+@pytest.mark.parametrize("name", ["old-frame", pytest.param("five-storeys", marks=pytest.mark.slow)])
+def test_an_old_frame_stops_for_a_physical_reason(name):
+    result = io.pushover(ROOT / f"tests/cases/solver-{name}.toml")
+    assert result.stop in ("target", "storey-drift", "strength-loss")
+    assert "snapped" not in result.summary["stop_reason"]
+
+
+@pytest.mark.parametrize("seed", [59, 112])
+def test_a_beam_that_falls_ends_the_push_as_a_collapse(seed):
+    summary = io.pushover(io.Model(gravity_building(seed))).summary
+    assert summary["stop"] == "strength-loss" and "can no longer carry its gravity load" in summary["stop_reason"]
+    assert summary["verdict"]["passes"] is False

@@ -133,7 +133,7 @@ def test_an_inner_joint_carries_both_beams_chords_less_the_column_s_shear():
     frame = {"frame.storey_heights": [HEIGHT] * 3, "frame.bay_widths": [SPAN] * 2, "frame.joints": "faces"}
     response = push(portal(column, concrete(fu=400), {**frame, "pushover.target_drift": 0.015}))
     [inner] = [demand for demand in joint_demands(response) if demand.place == Place("joint", 0, 1)]
-    ends = {str(place): member.clear_segments[-1].forces[-1] for place, member in response.members.items()}
+    ends = {str(place): member.segments[-1].forces[-1] for place, member in response.members.items()}
     chords = 2 * abs(ends["beam 1 of storey 1"][5]) / (7 / 8 * 350)
     assert inner.shear[-1] == approx((chords - abs(ends["column 2 of storey 2"][1])) / 1000, rel=0.03)
 
