@@ -168,7 +168,9 @@ class Mesh:
         stations = self.stations.setdefault(member.place, {})
         for part, nodes in zip(parts, pairwise([first, *inner, last]), strict=True):
             if part.span[0] >= member.faces[0]:
-                stations.setdefault(part.span[0], nodes[0])
+                # On a beam, a strut lands on a hinge's outer side, so that a mirror image is the same.
+                outer = isinstance(part, Hinge) and not member.is_column and part.position > sum(member.faces) / 2
+                stations.setdefault(part.span[0], nodes[outer])
             if isinstance(part, Segment):
                 self.segments.append(Element(self.next_element(), nodes, frame, part))
             else:

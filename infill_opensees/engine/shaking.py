@@ -16,7 +16,7 @@ SHAKE_TAG = 9_000_000
 NEWMARK = ("Newmark", 0.5, 0.25)
 # Steps, as the angle in radians through which the first mode turns.
 SHORTEST_ANGLE, ACTIVE_ANGLE, LONGEST_ANGLE = 0.05, 0.45, 1.5
-STEP_ERROR = 1e-3  # of a storey's peak drift, in one step, at the usual damping
+STEP_ERROR = 5e-4  # of a storey's peak drift, in one step, at the usual damping
 USUAL_DAMPING, LEAST_DAMPING = 0.05, 0.01
 REMEMBERED = 0.25  # the periods for which an error lives on, times the damping
 STRONG = 0.75  # steps lengthen while the record brings less than this part of its peak response

@@ -143,8 +143,9 @@ def _concrete(section: Concrete, conditions: Conditions, lengths: HingeLengths) 
             return Backbone(stresses, (at_yield, at_yield + to_ultimate, at_yield + to_ultimate + _FAR))
         peak = max(rotations.peak * arm, stretch)
         end = peak + max((rotations.end - rotations.peak) * arm, stretch)
-        stresses = section.fy, section.fy + gain * min(1.0, peak / to_ultimate), kept * section.fy
-        return Backbone(stresses, (at_yield, at_yield + peak, at_yield + end))
+        greatest, left = section.fy + gain * min(1.0, peak / to_ultimate), kept * section.fy
+        end = peak + (end - peak) * (greatest - left) / (greatest - _BAR_RESIDUAL * section.fy)  # at the same slope
+        return Backbone((section.fy, greatest, left), (at_yield, at_yield + peak, at_yield + end))
 
     # Ties add the fitted `confinement` times their pressure to the core's strength; in a nominal frame, the pressure.
     confined = section.fc + (fit.confinement if conditions.best_estimate else 1.0) * confining_pressure(section)

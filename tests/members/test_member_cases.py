@@ -25,7 +25,7 @@ def beam_moments(response):
 @pytest.mark.parametrize("mesh", [1, 2, 3])
 def test_a_fixed_beam_has_the_closed_form_s_moments_everywhere(mesh):
     moments = beam_moments(push(case("fixed-beam", {"frame.mesh": mesh})))
-    assert {0, 3000, 6000} <= moments.keys()
+    assert len(moments) == mesh + 1  # it cannot yield in its span, and gets no hinge there
     for position, moment in moments.items():
         assert moment == approx(-90 + 30 * position * (6000 - position) / 2e6, abs=0.3)
 

@@ -30,7 +30,9 @@ def test_the_model_means_what_it_meant():
     summary = io.pushover(
         model
     ).summary  # its captive column fails in shear, and stating the format no longer hides that
-    assert summary["stop"] == "strength-loss" and summary["column_shear"]["failures"][0]["followed"]
+    assert summary["stop"] == "strength-loss" and ("column 2 of storey 1", True) in [
+        (each["place"], each["followed"]) for each in summary["column_shear"]["failures"]
+    ]
 
 
 def test_the_result_opens_whole():

@@ -137,7 +137,7 @@ def geometry(mesh: Mesh) -> Geometry:
         ],
         walls=walls,
         struts=[DrawnStrut([index[n] for n in truss.nodes], truss.resists_push) for truss in mesh.trusses],
-        hinges=[_hinge_mark(hinge.part, index[hinge.nodes[0]]) for hinge in mesh.hinges],
+        hinges=[_hinge_mark(h.part, index[mesh.stations[h.part.member.place][h.part.position]]) for h in mesh.hinges],
         supports=[index[node] for node in mesh.floors[0].values()],
         pinned=building.frames[0].is_pinned(0),
         direction=int(building.direction),
