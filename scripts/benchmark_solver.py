@@ -9,38 +9,48 @@ import time
 from collections import Counter
 from statistics import median
 
-from random_buildings import random_whole_building
+from random_buildings import gravity_building, ordinary_building, random_whole_building
 
 import infill_opensees as io
 from infill_opensees.analyses.validation.comparison import in_parallel
 
-TIME_LIMIT = 300
+TIME_LIMIT, SLOW = 120, 30  # s
+KINDS = (random_whole_building, ordinary_building, random_whole_building, gravity_building)  # in turn
 FINER = {"steps": {"pushover.refinement": 10}, "mesh": {"frame.mesh": 2}}
 
 
 def push(seed: int, changes: dict[str, int]) -> tuple[str, dict[str, float | None], float]:
-    model = io.Model(random_whole_building(seed)).with_values({"pushover.time_limit": TIME_LIMIT, **changes})
+    model = io.Model(KINDS[seed % len(KINDS)](seed)).with_values({"pushover.time_limit": TIME_LIMIT, **changes})
     start = time.perf_counter()
-    result = io.pushover(model)
+    try:
+        result = io.pushover(model)
+    except io.InputError:  # it fails under gravity
+        return "refused", {}, 0.0
     metrics = result.metrics.to_dict()
     metrics.update(metrics.pop("drift_loads"))
     del metrics["ductility_is_lower_bound"], metrics["untrusted_beyond_displacement"]
-    return result.stop, metrics, time.perf_counter() - start
+    stop = "snap" if "snapped" in result.summary["stop_reason"] else result.stop
+    return stop, metrics, time.perf_counter() - start
 
 
 def finish(seeds: range) -> None:
     results = in_parallel(push, [(seed, {}) for seed in seeds])
     times = [seconds for _, _, seconds in results]
     print(dict(Counter(stop for stop, _, _ in results)), f"median {median(times):.1f} s, longest {max(times):.0f} s")
-    print("Not converged:", [seed for seed, result in zip(seeds, results, strict=True) if result[0] == "not-converged"])
-    print("Over a minute:", {seed: round(seconds) for seed, seconds in zip(seeds, times, strict=True) if seconds > 60})
+    print(
+        "Unfinished:",
+        [seed for seed, (stop, *_) in zip(seeds, results, strict=True) if stop in ("not-converged", "snap")],
+    )
+    print(
+        f"Over {SLOW} s:", {seed: round(seconds) for seed, seconds in zip(seeds, times, strict=True) if seconds > SLOW}
+    )
 
 
 def sensitivity(seeds: range, changes: dict[str, int]) -> None:
     usual, finer = (in_parallel(push, [(seed, change) for seed in seeds]) for change in ({}, changes))
     print("Stops when finer:", dict(Counter(stop for stop, _, _ in finer)))
     for key in usual[0][1]:
-        pairs = {seed: (a[1][key], b[1][key]) for seed, a, b in zip(seeds, usual, finer, strict=True)}
+        pairs = {seed: (a[1].get(key), b[1].get(key)) for seed, a, b in zip(seeds, usual, finer, strict=True)}
         moved = {seed: abs(a / b - 1) for seed, (a, b) in pairs.items() if a and b}
         worst = max(moved, key=moved.__getitem__)
         print(
@@ -53,7 +63,7 @@ if __name__ == "__main__":
     if len(sys.argv) < 2 or sys.argv[1] not in ("finish", *FINER):
         sys.exit(__doc__)
     given = [int(word) for word in sys.argv[2:]]
-    first, count = (*given, *(0, 400 if sys.argv[1] == "finish" else 30)[len(given) :])
+    first, count = (*given, *(0, 500 if sys.argv[1] == "finish" else 30)[len(given) :])
     chosen = range(first, first + count)
     if sys.argv[1] == "finish":
         finish(chosen)

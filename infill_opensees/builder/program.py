@@ -57,12 +57,15 @@ def lateral_pattern(building: Building, frame: LinearFrame) -> list[float]:
     return [float(share) for share in forces / forces.sum()]
 
 
-def make_program(building: Building, constants: Mapping[str, float] | None = None) -> Program:
+def make_program(building: Building, constants: Mapping[str, float] | None = None, alone: int | None = None) -> Program:
+    """With `alone`, that storey is sheared by equal and opposite floor forces, and no other is loaded."""
     notes = building.notes.copy()
     mesh = Mesh(building, size_struts(building, notes, constants), constants)
     _refuse_a_mechanism(mesh)
     frame = LinearFrame(mesh, cracked=True)
     pattern = lateral_pattern(building, frame)
+    if alone is not None:
+        pattern = [float((floor == alone) - (floor == alone - 1)) for floor in range(len(pattern))]
     stiffness = 1 / frame.floor_displacements(np.array(pattern))[-1]
     if any(member.section.kind == "elastic" for member in mesh.members.values()):
         # Rounding in a member made rigid by large numbers would exceed the tolerance. These limits move no result.

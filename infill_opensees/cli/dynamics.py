@@ -85,7 +85,7 @@ def fragility(
     records: Annotated[
         str, typer.Option(metavar="FOLDER", help='Of ground motions; or "fema-p695", the far-field set.')
     ],
-    quick: Annotated[bool, typer.Option("--quick", help="Through an oscillator fitted to a push.")] = False,
+    quick: Annotated[bool, typer.Option("--quick", help="Through springs fitted to pushes.")] = False,
     bare: Annotated[bool, typer.Option("--bare", help="Add the frame without its walls.")] = False,
     period: Annotated[float | None, typer.Option(metavar="SECONDS", help="Of Sa. Default: the model's first.")] = None,
     reading: RecordOptions,

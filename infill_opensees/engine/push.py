@@ -10,7 +10,7 @@ from .controls import MAGNIFIED, add_gauge, magnify_lateral_pattern
 from .fallbacks import FIRST_STEP, JUMPS, STEPS
 from .plan import Plan, State
 from .solving import configure, converges, has_diverged, restore_tangents
-from .step_size import AT_TOP, next_scale
+from .step_size import next_scale
 from .stepping import Attempt, Stepper
 from .stopping import Cause, Status, Stop
 
@@ -20,7 +20,6 @@ RECOVERY = 2  # after a hard step, each may be this many times the last
 SPENT, LONGER_JUMPS = 0.7, 4  # of the peak: below it no metric is decided, and jumps are that much longer
 LEAP_ADVANCE, LEAP_FALL = 0.05, 0.1  # of the furthest roof displacement, and of the peak
 ROOF_LEADS = 0.6  # the roof is driven while it moves this part of what the fastest storey does
-RIVALS = 2  # the storeys that are tried as the one that fails
 NUDGE = 1e-4  # of the load
 ROUNDING = 1 - 1e-9
 
@@ -133,11 +132,6 @@ class Pusher(Stepper[State]):
             if part == 1 or part * drift > SHORTEST * reach / plan.refinement:
                 self.stride = RECOVERY * (part * drift if part < 1 else stride)
                 yield Attempt(part * step, method, storey)
-        if self.now.shear > AT_TOP * self.peak:  # the curve may snap back from its peak, while one storey goes on
-            part, method = STEPS[-1]
-            for sway, other in self.sways()[:RIVALS]:
-                if sway > 0 and other != storey and len(plan.storey_heights) > 1:
-                    yield Attempt(part * sway * drift / self.now.drift_since(self.before), method, other)
         # The roof is held through a jump. While one storey is driven, the others can run away with it.
         for part, method in JUMPS:
             drift = part * reach * (LONGER_JUMPS if self.now.shear < SPENT * self.peak else 1)
@@ -151,17 +145,13 @@ class Pusher(Stepper[State]):
         """
         now, before, last_drift = self.now, self.before, self.now.drift_since(self.before)
         scale = min(next_scale(self.plan, before, now, self.peak, self.cracked), self.stride / last_drift)
-        roof, (sway, storey) = now.roof - before.roof, self.sways()[0]
+        roof, heights = now.roof - before.roof, self.plan.storey_heights
+        sway, storey = max(((now.drifts[n] - before.drifts[n]) * height, n) for n, height in enumerate(heights))
         if roof * scale >= (1 - SHORTEST) * self.to_target:
             return None, self.to_target, self.to_target / roof * last_drift
         if roof > ROOF_LEADS * sway or sway <= 0:
             return None, min(abs(roof) * scale, self.to_target), scale * last_drift
         return storey, sway * scale, scale * last_drift
-
-    def sways(self) -> list[tuple[float, int]]:
-        """What each storey's sway gained in the last step, the greatest first."""
-        changes = zip(self.now.drifts, self.before.drifts, self.plan.storey_heights, strict=True)
-        return sorted((((now - before) * height, n) for n, (now, before, height) in enumerate(changes)), reverse=True)
 
     def solve(self, attempt: Attempt) -> bool:
         ops, nodes, storey, step = self.ops, self.plan.floor_nodes, attempt.storey, self.plan.direction * attempt.step

@@ -35,10 +35,10 @@ def fails_under_gravity(stop: Stop) -> InputError:
     return refusal("loads", f"the frame fails under gravity: {stop.reason}", remedy)
 
 
-def program_of(model: Model, constants: Mapping[str, float] | None = None) -> Program:
+def program_of(model: Model, constants: Mapping[str, float] | None = None, alone: int | None = None) -> Program:
     """`constants` stands in for the calibration, to test it on unseen publications."""
     with naming_file(model):
-        return make_program(building_of(model), constants)
+        return make_program(building_of(model), constants, alone)
 
 
 def make_job(program: Program) -> Job:
@@ -53,9 +53,13 @@ def push(
     constants: Mapping[str, float] | None = None,
     roof: float = 0.0,
     to_drift_limit: bool = False,
+    alone: int | None = None,
 ) -> Response:
-    """With `roof`, in mm, that is the target. `to_drift_limit` goes on to there, as a model with a spectrum does."""
-    program = program_of(model, constants)
+    """With `roof`, in mm, that is the target. `to_drift_limit` goes on to there, as a model with a spectrum does.
+
+    `alone` is a storey to be sheared by itself.
+    """
+    program = program_of(model, constants, alone)
     if roof:
         program = replace(program, plan=replace(program.plan, target_drift=as_printed(roof / program.building.height)))
     if to_drift_limit:

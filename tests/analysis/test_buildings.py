@@ -84,7 +84,7 @@ def test_strength_loss_stops_the_push():
     assert 0.2 < result.curve["base_shear_kN"].iloc[-1] / result.metrics.ultimate_load <= 0.3
 
 
-def test_snap_back_follows_its_closed_form():
+def test_a_snap_lands_on_its_closed_form():
     """Two walls in series: the lower softens steeply while the upper, under the same shear, unloads."""
     shape = {"cracking_ratio": 0.9, "peak_drift": 0.004, "residual_ratio": 0.3, "residual_drift": 0.0045}
     walls = [{**WALL, "storeys": [1], "fm": 0.4}, {**WALL, "storeys": [2], "fm": 0.5, "E": 400}]
@@ -94,13 +94,12 @@ def test_snap_back_follows_its_closed_form():
     upper = 400 * 2500 * 150 * SPAN**2 / math.hypot(SPAN, HEIGHT) ** 3 / 1000
     roof, shear = result.curve["roof_displacement_mm"], result.curve["base_shear_kN"]
     peak = result.summary["struts"][0]["strength"]
-    falling = (shear.index > shear.idxmax()) & (shear > 0.31 * peak)
-    assert falling.sum() >= 3
-    lower = HEIGHT * np.interp(shear[falling], (0.3 * peak, peak), (0.0045, 0.004))
-    assert roof[falling].to_numpy() == approx((lower + shear[falling] / upper).to_numpy(), rel=0.002)
-    assert roof[falling].is_monotonic_decreasing
+    top = shear.idxmax()
+    assert (roof[top], shear[top]) == approx((0.004 * HEIGHT + peak / upper, peak), rel=0.002)
+    # The roof is held, so the lower wall takes up what the upper gives back.
+    assert (roof[top + 1], shear[top + 1]) == approx((roof[top], 0.3 * peak), rel=0.005)
+    assert result.curve["max_storey_drift"][top + 1] == approx((roof[top + 1] - 0.3 * peak / upper) / HEIGHT, rel=0.005)
     assert result.stop != "not-converged"
-    assert any("snaps back" in warning for warning in result.summary["warnings"])
 
 
 @pytest.fixture(scope="module")

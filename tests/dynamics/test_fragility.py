@@ -11,7 +11,9 @@ from pytest import approx
 import infill_opensees as io
 from infill_opensees.analyses.fragility.fitting import fit
 from infill_opensees.analyses.fragility.limits import Limit, capacity, next_intensity
+from infill_opensees.analyses.fragility.quick import reduce
 from infill_opensees.analyses.fragility.record import Capacity, Run
+from infill_opensees.analyses.time_history.run import prepare
 
 LIMITS = [Limit("1%", 0.01), Limit("2%", 0.02), Limit("collapse", 0.06)]
 ELASTIC = portal(given(area=1e7), RIGID, {"loads.mass": 200})
@@ -106,8 +108,14 @@ def test_runs_that_fail_are_rows_and_give_no_curve(motions):
 def test_the_quick_analysis_says_where_it_cannot_be_trusted(motions):
     tall = ELASTIC.with_values({"frame.storey_heights": [3000] * 12, "loads.mass": 20})
     assert "cannot be trusted" in io.fragility(tall, motions[:1], quick=True).summary["warnings"][0]
-    open_ground = INFILLED.with_values({"frame.storey_heights": [3000] * 2, "infills.0.storeys": [2]})
-    assert "without walls" in io.fragility(open_ground, motions[:1], quick=True).summary["doubts"][0]
+
+
+@pytest.mark.parametrize("walls", [{"storeys": [2]}, {"length": 2200, "offset": 0}], ids=["open storey", "one way"])
+def test_the_reduced_model_sways_as_the_whole_one_in_every_storey(motions, walls):
+    model = INFILLED.with_values({"frame.storey_heights": [3000] * 2, "loads.mass": 50, "infills": [WALL | walls]})
+    sways = reduce(model, *prepare(model)).building.peaks(motions, np.full((len(motions), 1), 0.5))
+    whole = [io.shake(model, motion, 0.5).summary["peak_storey_drifts"] for motion in motions]
+    assert sways.max(axis=(1, 2)).mean(axis=0) / 3000 == approx(np.mean(whole, axis=0), rel=0.15)
 
 
 @pytest.mark.parametrize(

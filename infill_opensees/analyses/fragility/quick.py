@@ -1,4 +1,4 @@
-"""The reduced model: an oscillator fitted to a push, whose sway is turned back into that push's drifts."""
+"""The reduced model: a shear building whose storeys' springs are read off pushes."""
 
 from dataclasses import dataclass
 
@@ -10,9 +10,7 @@ from ...assessment.lateral_system import wall_limits
 from ...builder.program import Program
 from ...builder.script import write_script
 from ...curves.metrics import Array, at_row
-from ...description.units import GRAVITY
 from ...engine.shaking import DynamicPlan
-from ...engine.stopping import Stop
 from ...errors import EngineError
 from ...model import Model
 from ...motions.motion import Motion
@@ -20,76 +18,82 @@ from ...response.recording import push
 from ...response.response import Response
 from ..time_history.run import PEAKS
 from .full import first_intensity
-from .limits import COLLAPSE, failed_places, modal_drifts, walled_storeys
-from .oscillator import Oscillator
+from .limits import COLLAPSE, failed_places, walled_storeys
 from .record import IdaCase, Run
+from .shear_building import ShearBuilding
+from .storey_springs import leaning_stiffnesses, storey_springs
 
 _STRIDE = 1.15
 _LEVELS = 40
-_BATCH = 50  # motions at a time
+_BATCH = 25  # motions at a time
 LEAST_MASS_SHARE = 0.7
 MOST_STOREYS = 6
 
 
 @dataclass(frozen=True)
+class Way:
+    """What the pushes in one direction found."""
+
+    whole: Response  # in the first mode
+    pushes: list[Response]  # by storey, that which takes it to its end
+    failures: list[tuple[float, Failure]]  # each with the greatest drift of its storey by then
+
+
+@dataclass(frozen=True)
 class Reduced:
-    oscillator: Oscillator
-    drifts: Array  # by the oscillator's point, storey
-    pushed: Response
+    building: ShearBuilding
+    ways: list[Way]  # to the right, and to the left
     script: str
     doubts: list[str]
-    failures: list[tuple[float, Failure]]  # of the push, each with the sway at which it comes
 
 
 def reduce(model: Model, program: Program, dynamics: DynamicPlan) -> Reduced:
-    """The sway is Σ m u² / Σ m u and the mass (Σ m u)² / Σ m u², so both follow the shape as it changes."""
     limit = dynamics.collapse_drift
     settings = {"pattern": "modal", "target_drift": limit, "max_storey_drift": limit, "stop_at_strength": 0.05}
-    pushed = push(model.with_values({f"pushover.{key}": value for key, value in settings.items()}))
-    if len(pushed.roof) < 3:
-        raise EngineError(f"The push that the quick analysis is fitted to did not start. {pushed.stop.reason}")
-    building, masses = program.mesh.building, np.array(dynamics.masses)
-    moved = np.cumsum(pushed.drifts[1:] * building.floors.heights, axis=1)
-    sways = (moved**2 @ masses) / (moved @ masses)
-    per_mass = 1000 * sways / (moved @ masses)  # from kN
-    # A push reads a drop as a snap-back; a moving frame crosses it.
-    rising = np.flatnonzero(sways > np.append(0.0, np.maximum.accumulate(sways)[:-1]))
-    total = (pushed.shear[1:] * per_mass)[rising]
-    leaning = _leaning(pushed, masses) if building.pushover.p_delta else 0.0
-    walls = (pushed.wall_base_shear[1:] * per_mass)[rising]
-    frame = np.maximum(total + leaning * sways[rising] - walls, 0.0)
-    backbones = np.pad([frame, total + leaning * sways[rising] - frame], ((0, 0), (1, 0)))
-    points = np.append(0.0, sways[rising])
-    periods = dynamics.period, dynamics.bare_period
-    oscillator = Oscillator(points, np.maximum(backbones, 0.0), leaning, *periods, building.dynamics.damping)
-    drifts = np.maximum.accumulate(np.abs(pushed.drifts), axis=0)[np.append(0, rising + 1)]
-    furthest = np.append(0.0, np.maximum.accumulate(sways))
-    failures = [
-        (at_row(furthest, failure.step), failure) for failure in list_failures(assess(pushed), wall_limits(pushed))
-    ]
-    return Reduced(
-        oscillator, drifts, pushed, write_script(pushed.program), _doubts(program, pushed.stop, drifts[-1]), failures
+    model = model.with_values({f"pushover.{key}": value for key, value in settings.items()})
+    ways = [_push_one_way(model.with_values({"pushover.direction": side})) for side in "+-"]
+    springs = [[storey_springs(storey, way.whole, alone) for storey, alone in enumerate(way.pushes)] for way in ways]
+    sways, forces = (np.array([[each[part] for each in way] for way in springs]) for part in (0, 1))
+    building = ShearBuilding(
+        np.array(dynamics.masses),
+        sways,
+        np.moveaxis(forces, 2, 0),
+        leaning_stiffnesses(program.building),
+        dynamics.period,
+        dynamics.bare_period,
+        dynamics.damping,
     )
+    doubts = _doubts(program, [pushed for way in ways for pushed in way.pushes])
+    return Reduced(building, ways, write_script(ways[0].whole.program), doubts)
 
 
-def _leaning(pushed: Response, masses: Array) -> float:
-    """Gravity's negative stiffness per unit of mass, in the last shape."""
-    heights = np.array(pushed.program.mesh.building.floors.heights)
-    sways = pushed.drifts[-1] * heights
-    weights = GRAVITY * np.cumsum(masses[::-1])[::-1]
-    return float((weights / heights) @ sways**2 / (masses @ np.cumsum(sways) ** 2))
+def _push_one_way(model: Model) -> Way:
+    """The whole building, and then each storey that this does not fail, alone."""
+    whole = push(model)
+    failing, failures = int(whole.drifts[-1].argmax()), _failures(whole)
+    pushes = [whole if storey == failing else push(model, alone=storey) for storey in range(whole.drifts.shape[1])]
+    for storey, pushed in enumerate(pushes):
+        if len(pushed.roof) < 3:
+            raise EngineError(f"A push that the quick analysis is fitted to did not start. {pushed.stop.reason}")
+        if pushed is not whole:
+            failures += [each for each in _failures(pushed) if each[1].place.storey == storey]
+    return Way(whole, pushes, failures)
 
 
-def _doubts(program: Program, stop: Stop, last_drifts: Array) -> list[str]:
+def _failures(pushed: Response) -> list[tuple[float, Failure]]:
+    furthest = np.maximum.accumulate(np.abs(pushed.drifts), axis=0).T
+    found = list_failures(assess(pushed), wall_limits(pushed))
+    return [(at_row(furthest[failure.place.storey], failure.step), failure) for failure in found]
+
+
+def _doubts(program: Program, pushes: list[Response]) -> list[str]:
     doubts, share, storeys = [], program.modes[0].mass_share, len(program.pattern)
     if share < LEAST_MASS_SHARE:
         doubts.append(f"the first mode moves only {share:.0%} of the mass")
     if storeys > MOST_STOREYS:
         doubts.append(f"in {storeys} storeys, higher modes can make another storey fail than the push does")
-    if (walled := walled_storeys(program)) and last_drifts.argmax() not in walled:
-        doubts.append("a storey without walls fails, and the push then spares the walls more than an earthquake does")
-    if stop.is_early:
-        doubts.append("the push that it is fitted to did not finish")
+    if any(pushed.stop.is_early for pushed in pushes):
+        doubts.append("a push that it is fitted to did not finish")
     return doubts
 
 
@@ -100,38 +104,29 @@ def trace_records(reduced: Reduced, program: Program, motions: list[Motion], per
         unscaled = np.array([float(motion.spectrum(period)) for motion in batch])
         lowest = np.array([first_intensity(program, motion, period) for motion in batch]) / unscaled / 3
         scales = np.outer(lowest, _STRIDE ** np.arange(_LEVELS))
-        peaks = reduced.oscillator.peaks(batch, scales)
+        peaks = reduced.building.peaks(batch, scales)
         traces += [_trace(reduced, program, *each) for each in zip(batch, unscaled, scales, peaks, strict=True)]
     return traces
 
 
 def _trace(reduced: Reduced, program: Program, motion: Motion, unscaled: float, scales: Array, peaks: Array) -> IdaCase:
-    """The higher modes stay elastic, and their drifts join the push's as the root of the sum of squares."""
-    sways, walled, ended = reduced.oscillator.sways, walled_storeys(program), reduced.pushed.stop
-    damping, limit = reduced.oscillator.damping, program.mesh.building.dynamics.collapse_drift
-    higher = sum(
-        (modal_drifts(program, number) * motion.spectrum(mode.period, damping)) ** 2
-        for number, mode in enumerate(program.modes)
-        if number
-    )
+    walled = walled_storeys(program)
     runs: list[Run] = []
-    for scale, peak in zip(scales.tolist(), peaks.tolist(), strict=True):
+    for scale, sways in zip(scales.tolist(), peaks, strict=True):
         if runs and (runs[-1].stop != "end" or scale * motion.pga > PEAKS[1]):
             break
-        drifts = np.sqrt(np.array([np.interp(peak, sways, each) for each in reduced.drifts.T]) ** 2 + scale**2 * higher)
-        stop, reason = "end", ""
-        if peak >= sways[-1] or drifts.max() >= limit:
-            stop = ended.status.value if ended.is_early and drifts.max() < limit else COLLAPSE
-            reason = f"It passed the end of the push. {ended.reason}"
-        peak_drifts = float(drifts.max()), float(drifts[walled].max(initial=0.0))
-        runs.append(
-            Run(
-                scale * float(unscaled),
-                scale,
-                stop,
-                reason,
-                *peak_drifts,
-                failed_places(failure for sway, failure in reduced.failures if sway <= peak),
-            )
+        drifts, stop, reason = sways / program.building.floors.heights, "end", ""
+        if (used := sways / reduced.building.sways[..., -1]).max() >= 1:
+            side, storey = np.unravel_index(used.argmax(), used.shape)
+            ended = reduced.ways[side].pushes[storey].stop
+            stop = ended.status.value if ended.is_early else COLLAPSE
+            reason = f"Storey {storey + 1} passed the end of its push. {ended.reason}"
+        failed = failed_places(
+            failure
+            for way, reached in zip(reduced.ways, drifts, strict=True)
+            for drift, failure in way.failures
+            if drift <= reached[failure.place.storey]
         )
-    return IdaCase("end", "", True, opensees=reduced.pushed.engine_version, runs=runs)
+        peak_drifts = float(drifts.max()), float(drifts[:, walled].max(initial=0.0))
+        runs.append(Run(scale * float(unscaled), scale, stop, reason, *peak_drifts, failed))
+    return IdaCase("end", "", True, opensees=reduced.ways[0].whole.engine_version, runs=runs)

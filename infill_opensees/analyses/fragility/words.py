@@ -13,8 +13,8 @@ if TYPE_CHECKING:
     from ...report.terminal import Answer
 
 QUICK = (
-    "The records ran through one oscillator, fitted to a push in the first mode. Its sway is turned into that push's "
-    "storey drifts, with the elastic drifts of the next two modes added."
+    "The records ran through a reduced model, with a mass for each floor and springs for each storey's frame and "
+    "walls. The springs are read off pushes both ways, of the whole building and of each storey alone."
 )
 FIT = (
     "Each curve is the lognormal of greatest likelihood for the intensities at which the records first reach a limit. "
