@@ -88,7 +88,7 @@ class _Springs:
     def __init__(self, building: ShearBuilding, runs: int) -> None:
         self.ends, storeys = building.sways[:, None, :, -1], len(building.masses)
         # All the backbones of a spring in one row, each in a stretch of its own, so that one call reads them.
-        self.offsets = 2.0 * np.arange(2 * storeys).reshape(2, storeys)
+        self.offsets = np.arange(0, 4 * storeys, 2, dtype=np.float64).reshape(2, storeys)
         self.points = (building.sways / building.sways[..., -1:] + self.offsets[..., None]).ravel()
         self.backbones = building.backbones.reshape(2, -1)
         self.stiffnesses = np.maximum(building.stiffnesses, 1e-12).swapaxes(0, 1)[:, :, None]
@@ -118,7 +118,7 @@ class _Springs:
 
 
 def _by_side(right: NDArray[np.bool_], values: Array) -> Array:
-    return np.where(right, values[0], values[1])
+    return np.asarray(np.where(right, values[0], values[1]))
 
 
 def _mean_accelerations(motion: Motion, dt: float, after: float) -> Array:
