@@ -35,7 +35,9 @@ def loss_of_walls(response: Response, storey: int) -> float | None:
         return None
     whole = response.storey_shears[:, storey]
     shears = whole - response.wall_shears[:, storey], whole
-    frame, strength = (max(x[: int(ends) + 1].max(), at_row(x, ends)) for x in np.sign(whole) * shears)
+    frame, strength = (
+        max(x[: int(ends) + 1].max(), at_row(x, ends)) for x in np.sign(response.drifts[:, storey]) * shears
+    )
     reprieve = (frame / strength - WALLS_ALONE) / (FRAME_SUFFICES - WALLS_ALONE)
     if reprieve <= 0 or reprieve >= 1:
         return failed if reprieve <= 0 else None

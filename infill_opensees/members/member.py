@@ -1,5 +1,6 @@
 """A column or a beam as it stands in its frame. Positions are in mm from its first joint."""
 
+import math
 from dataclasses import dataclass, replace
 
 from ..places import Place
@@ -20,6 +21,7 @@ class Member:
     uplift: float = 0.0  # on a column, from the wall that pushes on its top
     on_pin: bool = False  # a column on a pinned base
     under_diaphragm: bool = False
+    restraint: float = math.inf  # of a beam: the moment that the columns can hold at the weaker of its joints
 
     @property
     def is_column(self) -> bool:

@@ -10,7 +10,8 @@ from .stiffness import bending_factor
 
 _APART = 0.04  # of the clear length: the least distance between two hinges
 # Moments at a member's ends in sway, over their nominal strengths: one has hardened, and the other, which bends it the
-# opposite way, may have weakened or not yet yielded.
+# opposite way, may have weakened or not yet yielded. Sway bends it no more than it does the first, or than the
+# columns can hold.
 _HARDENED, _WEAKENED = 1.25, 0.5
 _STRETCHED = 0.3  # of its strength in tension: a member so pulled cracks, and can yield, anywhere along its length
 _SLENDER = 0.1  # of its Euler load: a column so loaded bows between its ends
@@ -77,7 +78,7 @@ def _can_yield(member: Member, thrusts: list[Thrust], point: float) -> bool:
     nearer, here = max(along, 1 - along), section.at(min(point - start, end - point), span)
     for sense in (1, -1):
         helping, opposing = (0.0 if section.pinned else section.moment_capacity(axial, s) for s in (sense, -sense))
-        by_ends = nearer * _HARDENED * helping - (1 - nearer) * _WEAKENED * opposing
+        by_ends = nearer * _HARDENED * helping - (1 - nearer) * _WEAKENED * min(opposing, helping, member.restraint)
         by_gravity = sense * member.load * span**2 * along * (1 - along) / 2
         if by_ends + by_gravity + by_struts > here.moment_capacity(axial, sense):
             return True

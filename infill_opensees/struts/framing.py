@@ -95,7 +95,15 @@ class Framing:
         beam = self._member(frame.place("beam", storey, bay), section, length, faces, 0.0, span, pull)
         load = frame.on_beams[storey][bay]
         conditions = replace(beam.conditions, free_moment=load * (beam.faces[1] - beam.faces[0]) ** 2 / 8)
-        return replace(beam, conditions=conditions, load=load, under_diaphragm=diaphragm)
+        restraint = min(self._held_by_columns(storey, line) for line in (bay, bay + 1))
+        return replace(beam, conditions=conditions, load=load, under_diaphragm=diaphragm, restraint=restraint)
+
+    def _held_by_columns(self, level: int, line: int) -> float:
+        """The moment that each beam can take from the columns at the joint on top of storey `level`."""
+        frame = self.frame
+        storeys = [at for at in (level, level + 1) if at < len(frame.heights) and frame.columns[at][line]]
+        moments = (frame.column(at, line).plastic_moment(frame.column_gravity(at, line)) for at in storeys)
+        return sum(math.inf if moment is None else moment for moment in moments) / len(frame.bays_at(level, line))
 
     def _at_faces(self, section: Section) -> bool:
         joints = self.building.modelling.joints

@@ -110,6 +110,13 @@ def test_the_quick_analysis_says_where_it_cannot_be_trusted(motions):
     assert "cannot be trusted" in io.fragility(tall, motions[:1], quick=True).summary["warnings"][0]
 
 
+def test_the_quick_analysis_takes_a_floor_without_mass(motions):
+    attic = ELASTIC.with_values({"frame.storey_heights": [3000] * 2, "loads.mass": [200, 0]})
+    result = io.fragility(attic, motions[:1], quick=True)
+    assert np.isfinite(result.runs.drift).all() and result.runs.stop.iloc[-1] == "collapse"
+    assert "a floor has no mass" in result.summary["doubts"]
+
+
 @pytest.mark.parametrize("walls", [{"storeys": [2]}, {"length": 2200, "offset": 0}], ids=["open storey", "one way"])
 def test_the_reduced_model_sways_as_the_whole_one_in_every_storey(motions, walls):
     model = INFILLED.with_values({"frame.storey_heights": [3000] * 2, "loads.mass": 50, "infills": [WALL | walls]})

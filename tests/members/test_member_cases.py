@@ -92,3 +92,10 @@ def test_ties_further_apart_than_the_effective_depth_add_nothing():
 def test_wide_ties_fail_beside_the_wall_by_default():
     assert io.pushover(case("wide-ties")).summary["column_shear"]["failures"]
     assert not io.pushover(case("wide-ties", {"sections.c.ties.spacing": 150})).summary["column_shear"]["failures"]
+
+
+@pytest.mark.parametrize("load", [20, 24])
+def test_a_beam_between_weak_columns_has_the_hinge_in_its_span_that_a_finer_mesh_finds(load):
+    usual, finer = (io.pushover(case("weak-ends", {"loads.beam": load, "frame.mesh": mesh})) for mesh in (1, 2))
+    assert usual.metrics.ultimate_load == approx(finer.metrics.ultimate_load, rel=0.03)
+    assert usual.summary["verdict"]["multiple"] == approx(finer.summary["verdict"]["multiple"], rel=0.1)

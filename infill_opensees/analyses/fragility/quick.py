@@ -26,6 +26,7 @@ from .storey_springs import leaning_stiffnesses, storey_springs
 _STRIDE = 1.15
 _LEVELS = 40
 _BATCH = 25  # motions at a time
+_LIGHTEST = 0.02  # of the heaviest floor: without a mass, a floor would need steps of no length
 LEAST_MASS_SHARE = 0.7
 MOST_STOREYS = 6
 
@@ -55,7 +56,7 @@ def reduce(model: Model, program: Program, dynamics: DynamicPlan) -> Reduced:
     springs = [[storey_springs(storey, way.whole, alone) for storey, alone in enumerate(way.pushes)] for way in ways]
     sways, forces = (np.array([[each[part] for each in way] for way in springs]) for part in (0, 1))
     building = ShearBuilding(
-        np.array(dynamics.masses),
+        np.maximum(dynamics.masses, _LIGHTEST * max(dynamics.masses)),
         sways,
         np.moveaxis(forces, 2, 0),
         leaning_stiffnesses(program.building),
@@ -92,6 +93,8 @@ def _doubts(program: Program, pushes: list[Response]) -> list[str]:
         doubts.append(f"the first mode moves only {share:.0%} of the mass")
     if storeys > MOST_STOREYS:
         doubts.append(f"in {storeys} storeys, higher modes can make another storey fail than the push does")
+    if not all(program.building.masses or ()):
+        doubts.append("a floor has no mass")
     if any(pushed.stop.is_early for pushed in pushes):
         doubts.append("a push that it is fitted to did not finish")
     return doubts
