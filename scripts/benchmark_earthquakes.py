@@ -65,16 +65,12 @@ def in_this_process(model: io.Model, motion: io.Motion, loop: type[Shaker]) -> t
 
 def speed(options: argparse.Namespace) -> None:
     school, totals = io.load(SCHOOL), np.zeros(2)
-    halved = school.with_values({"dynamics.refinement": 2})
-    for motion in far_field(options.records or 44):
+    for motion in far_field(options.records or 44, options.shortest):
         ours, drifts = in_this_process(school, motion, Shaker)
         plain, expected = in_this_process(school, motion, PlainLoop)
-        _, finer = in_this_process(halved, motion, Shaker)
         totals += ours, plain
-        apart, moved = (np.round(100 * (drifts / other - 1), 1) for other in (expected, finer))
-        print(
-            f"{motion.name}: {ours:.1f} s, plain {plain:.1f} s; % from plain {apart}, from halved {moved}", flush=True
-        )
+        apart = np.round(100 * (drifts / expected - 1), 1)
+        print(f"{motion.name}: {ours:.1f} s, plain {plain:.1f} s; % from plain {apart}", flush=True)
     print(f"{totals[1] / totals[0]:.2f} times as fast: {totals[0]:.0f} s and {totals[1]:.0f} s")
 
 
@@ -96,16 +92,17 @@ def peer(options: argparse.Namespace) -> None:
         print(f"{motion.name}: {ours:.1f} s; opseestools {theirs:.1f} s, to {times[-1]:.1f} of {motion.duration:.1f} s")
 
 
-def buildings(most_panels: int, first: int) -> Iterator[tuple[int, io.Model]]:
-    for seed in range(first, 1_000_000):
+def buildings(options: argparse.Namespace) -> Iterator[tuple[int, io.Model]]:
+    for seed in range(options.first, 1_000_000):
         values = random_building(seed)
-        if len(values["frame"]["storey_heights"]) * len(values["frame"]["bay_widths"]) <= most_panels:
+        panels = len(values["frame"]["storey_heights"]) * len(values["frame"]["bay_widths"])
+        if options.least <= panels <= options.panels:
             yield seed, io.Model(values).with_values({"pushover.time_limit": 600})
 
 
 def robustness(options: argparse.Namespace) -> None:
-    motions, stops, errors = far_field(44), Counter[str](), [0.0]
-    for _, (seed, model) in zip(range(options.count or 500), buildings(options.panels, options.first), strict=False):
+    motions, stops, errors = far_field(options.records or 44, options.shortest), Counter[str](), [0.0]
+    for _, (seed, model) in zip(range(options.count or 500), buildings(options), strict=False):
         draw = random.Random(seed)
         motion, scale = draw.choice(motions), round(draw.uniform(0.5, 3), 2)
         try:
@@ -129,9 +126,7 @@ def timed_fragility(model: io.Model, motions: list[io.Motion], quick: bool) -> t
 
 def quick(options: argparse.Namespace) -> None:
     motions = far_field(options.records or 44, options.shortest)
-    varied = zip(
-        range(10 if options.count is None else options.count), buildings(options.panels, options.first), strict=False
-    )
+    varied = zip(range(10 if options.count is None else options.count), buildings(options), strict=False)
     for name, model in [*(each for _, each in varied), *[("school", io.load(SCHOOL))] * options.school]:
         (fast, reduced), (slow, full) = (timed_fragility(model, motions, way) for way in (True, False))
         pairs = zip(reduced["limits"], full["limits"], strict=True)
@@ -159,8 +154,9 @@ def main() -> None:
     parser.add_argument("--count", type=int, help="of random buildings")
     parser.add_argument("--first", type=int, default=0, help="their first seed")
     parser.add_argument("--panels", type=int, default=60, help="the most storeys times bays")
+    parser.add_argument("--least", type=int, default=1, help="and the least")
     parser.add_argument("--records", type=int, help="taken evenly from the far-field set")
-    parser.add_argument("--shortest", action="store_true", help="or its shortest, for `quick` and `peer`")
+    parser.add_argument("--shortest", action="store_true", help="or its shortest")
     parser.add_argument("--school", action="store_true", help="add the school to `quick`")
     options = parser.parse_args()
     parts[options.part](options)

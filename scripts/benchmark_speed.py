@@ -1,6 +1,6 @@
-"""Times one bay, ten storeys beside other loops, and forty storeys. It counts processor time, and needs psutil.
+"""Times one bay, ten storeys beside other loops, and twenty storeys. It counts processor time, and needs psutil.
 
-    python scripts/benchmark_speed.py [bay] [ten] [forty] [peers]
+    python scripts/benchmark_speed.py [bay] [ten] [twenty] [peers]
 
 opstool and opseestools are measured where they are installed (they need Python 3.12).
 """
@@ -90,31 +90,34 @@ def ten() -> None:
         )
 
 
-def forty() -> None:
-    small = io.load(TEN)
-    heavy = {"lower": "W14x730", "middle": "W14x500", "upper": "W14x257"}
+def twenty() -> None:
+    """Concrete, with walls in every panel, beside the school, which has a tenth of its panels."""
+    small = io.load(MODELS / "school.toml")
+    bars = {"top": ["5x28"], "middle": ["6x28"], "bottom": ["5x28"]}
     large = small.with_values(
         {
-            **{f"sections.{name}.shape": shape for name, shape in heavy.items()},
-            "frame.storey_heights": ["13 ft"] + ["12 ft"] * 39,
-            "frame.bay_widths": ["20 ft"] * 10,
-            "frame.columns": ["lower"] * 14 + ["middle"] * 13 + ["upper"] * 13,
+            **{f"sections.lower.{key}": value for key, value in {"depth": 750, "width": 750, "bars": bars}.items()},
+            **{f"sections.upper.{key}": 600 for key in ("depth", "width")},
+            "frame.storey_heights": [3600] + [3200] * 19,
+            "frame.bay_widths": [5000] * 6,
+            "frame.columns": ["lower"] * 10 + ["upper"] * 10,
+            "loads.beam": 32,
         }
     )
-    per_step = []
     for model in (small, large):
         seconds, result = timed(lambda m=model: io.pushover(m))
-        per_step.append(seconds / (len(result.curve) - 1))
-        print(f"{len(result.summary['storeys'])} storeys: {result.stop}, {seconds:.1f} s, {per_step[-1]:.3f} s a step")
+        print(
+            f"{len(result.summary['storeys'])} storeys: {result.stop}, {seconds:.1f} s, {len(result.curve) - 1} steps"
+        )
     with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder, "forty.json")
+        path = Path(folder, "twenty.json")
         path.write_text(json.dumps(large.to_dict()), encoding="utf-8")
         command, most = psutil.Popen([*COMMAND, "run", path, "-o", Path(folder, "out")], **QUIET), 0
         while command.poll() is None:
             with suppress(psutil.Error):
                 most = max(most, sum(process.memory_info().rss for process in (command, *command.children())))
             time.sleep(0.05)
-    print(f"{per_step[1] / per_step[0]:.1f} times as long a step; `run` and its worker peak at {most / 1e6:.0f} MB")
+    print(f"`run` and its worker peak at {most / 1e6:.0f} MB")
 
 
 def peers() -> None:
@@ -135,7 +138,7 @@ def peers() -> None:
 
 
 if __name__ == "__main__":
-    parts = {part.__name__: part for part in (bay, ten, forty, peers)}
+    parts = {part.__name__: part for part in (bay, ten, twenty, peers)}
     if not set(sys.argv[1:]) <= set(parts):
         sys.exit(__doc__)
     for chosen in sys.argv[1:] or parts:

@@ -11,7 +11,7 @@ from ..description.building import Building, Direction
 from ..description.frame import PlaneFrame
 from ..members.division import Hinge, Segment, divide
 from ..members.member import Member
-from ..members.spacing import Thrust
+from ..members.spacing import Thrust, landing_positions
 from ..places import Place
 from ..struts.bounding import can_shear
 from ..struts.framing import Framing, Stiffest
@@ -77,13 +77,13 @@ class Mesh:
         self.trusses: list[Truss] = []
 
         lines = [(strut, line) for strut in struts for line in strut_lines(strut, self._bears_on_columns(strut))]
-        thrusts = defaultdict(list)
+        self.thrusts: dict[Place, list[Thrust]] = defaultdict(list)
         for strut, line in lines:
             for landing in line.ends:
                 if member := self.members.get(landing.place):
                     force = line.fraction * (strut.forces[1] if member.is_column else strut.uplift)
-                    thrusts[landing.place].append(Thrust(landing.position(member), force, line.direction))
-        parts = {at: divide(member, thrusts[at], building.modelling.mesh) for at, member in self.members.items()}
+                    self.thrusts[landing.place].append(Thrust(landing.position(member), force, line.direction))
+        parts = {at: divide(member, self.thrusts[at], building.modelling.mesh) for at, member in self.members.items()}
         self.nodes: list[Node] = []
         self.joints: dict[Place, Node] = {}
         self.floors: list[dict[Place, Node]] = [{} for _ in levels]  # the joints by level, from the foundation
@@ -181,8 +181,9 @@ class Mesh:
         if landing.place in self.joints:
             return self.joints[landing.place]
         if member := self.members.get(landing.place):
-            stations, position = self.stations[landing.place], landing.position(member)
-            return stations[min(stations, key=lambda known: abs(known - position))]
+            # Not just the nearest node: one nearer the joint would lead the thrust past the column's spring in shear.
+            places = landing_positions(member.faces, [thrust.position for thrust in self.thrusts[landing.place]])
+            return self.stations[landing.place][min(places, key=lambda at: abs(at - landing.position(member)))]
         above = self.members[replace(landing.place, storey=0)]
         self.anchors.append(self._node(self.ends(above)[0].x + landing.position(above), 0.0))
         return self.anchors[-1]

@@ -241,3 +241,7 @@ def test_fewer_ties_never_let_a_column_slip_further_before_it_fails():
 
     slips = [slip(spacing) for spacing in (100, 200, 250, 300, 400, 900)]
     assert all(wider <= 1.01 * closer for closer, wider in pairwise(slips))
+
+
+def test_a_finer_mesh_does_not_lead_a_wall_s_thrust_past_the_column_that_it_shears():
+    assert abs(moves(1003, ("mesh",))["mesh"]) < 0.03

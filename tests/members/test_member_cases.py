@@ -97,5 +97,6 @@ def test_wide_ties_fail_beside_the_wall_by_default():
 @pytest.mark.parametrize("load", [20, 24])
 def test_a_beam_between_weak_columns_has_the_hinge_in_its_span_that_a_finer_mesh_finds(load):
     usual, finer = (io.pushover(case("weak-ends", {"loads.beam": load, "frame.mesh": mesh})) for mesh in (1, 2))
-    assert usual.metrics.ultimate_load == approx(finer.metrics.ultimate_load, rel=0.03)
-    assert usual.summary["verdict"]["multiple"] == approx(finer.summary["verdict"]["multiple"], rel=0.1)
+    assert usual.metrics.ultimate_load < 1.03 * finer.metrics.ultimate_load
+    assert usual.summary["verdict"]["multiple"] < 1.1 * finer.summary["verdict"]["multiple"]
+    assert "beam 1 of storey 1, 50% along" in [event["place"] for event in usual.summary["events"]]

@@ -92,7 +92,9 @@ def _doubts(program: Program, pushes: list[Response]) -> list[str]:
     if share < LEAST_MASS_SHARE:
         doubts.append(f"the first mode moves only {share:.0%} of the mass")
     if storeys > MOST_STOREYS:
-        doubts.append(f"in {storeys} storeys, higher modes can make another storey fail than the push does")
+        doubts.append(
+            f"in {storeys} storeys, overturning and continuous columns tie the storeys more than its springs do"
+        )
     if not all(program.building.masses or ()):
         doubts.append("a floor has no mass")
     if any(pushed.stop.is_early for pushed in pushes):
