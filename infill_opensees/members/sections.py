@@ -59,13 +59,7 @@ class Steel(Section):
 
     def axial_band(self, axial: float) -> float:
         """From the centre to the plastic neutral axis."""
-        strips = self.shape.strips(self.axis)
-        low, high = 0.0, self.depth / 2
-        for _ in range(30):
-            band = (low + high) / 2
-            carried = 2 * self.fy * sum(width * max(0.0, min(band, end) - start) for start, end, width in strips)
-            low, high = (band, high) if carried < abs(axial) else (low, band)
-        return low
+        return _axial_band(self, axial)
 
     @property
     def squash_load(self) -> float:
@@ -132,6 +126,17 @@ def span_resistance(beam: Section) -> float:
     """The free moment, w L² / 8, at which a beam hinges at its supports and in its middle."""
     hogging, sagging = beam.moment_capacity(0.0, -1), beam.at(math.inf, 1.0).moment_capacity(0.0, 1)
     return sagging if beam.pinned else hogging + sagging
+
+
+@lru_cache(maxsize=4096)
+def _axial_band(section: Steel, axial: float) -> float:
+    strips = section.shape.strips(section.axis)
+    low, high = 0.0, section.depth / 2
+    for _ in range(30):
+        band = (low + high) / 2
+        carried = 2 * section.fy * sum(width * max(0.0, min(band, end) - start) for start, end, width in strips)
+        low, high = (band, high) if carried < abs(axial) else (low, band)
+    return low
 
 
 @lru_cache(maxsize=4096)
