@@ -30,8 +30,8 @@ PINNED = [
     pytest.param("flexure, under 0.15 fc Ag", 101, 0.95, 0.26, 4, marks=pytest.mark.slow),
     pytest.param("flexure, over 0.3 fc Ag", 43, 0.98, 0.36, 9, marks=pytest.mark.slow),
     pytest.param("flexure, mild bars", 32, 0.90, 0.36, 5, marks=pytest.mark.slow),
-    pytest.param("flexure, then shear", 52, 0.92, 0.44, 11, marks=pytest.mark.slow),
-    pytest.param("shear", 18, 1.02, 0.37, 2, marks=pytest.mark.slow),
+    pytest.param("flexure, then shear", 52, 0.88, 0.47, 11, marks=pytest.mark.slow),
+    pytest.param("shear", 18, 1.05, 0.34, 3, marks=pytest.mark.slow),
 ]
 
 

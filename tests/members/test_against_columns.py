@@ -27,22 +27,22 @@ PINNED = [
     (SHEAR, "peak", 72, 1.03, 0.13),
     ("rectangular", "peak", 154, 1.02, 0.10),
     ("round", "peak", 115, 0.97, 0.13),
-    ("all", "stiffness", 269, 1.01, 0.32),
-    (LIGHT, "stiffness", 98, 1.06, 0.37),
-    (MIDDLING, "stiffness", 118, 1.03, 0.28),
-    (HEAVY, "stiffness", 53, 0.94, 0.27),
+    ("all", "stiffness", 269, 1.02, 0.31),
+    (LIGHT, "stiffness", 98, 1.06, 0.35),
+    (MIDDLING, "stiffness", 118, 1.02, 0.29),
+    (HEAVY, "stiffness", 53, 0.95, 0.27),
     (FLEXURE, "stiffness", 197, 0.97, 0.28),
-    (SHEAR, "stiffness", 72, 1.14, 0.36),
+    (SHEAR, "stiffness", 72, 1.14, 0.35),
     ("rectangular", "stiffness", 154, 0.99, 0.25),
-    ("round", "stiffness", 115, 1.06, 0.37),
-    ("all", "capacity", 196, 0.95, 0.36),
+    ("round", "stiffness", 115, 1.07, 0.36),
+    ("all", "capacity", 196, 0.96, 0.36),
     (LIGHT, "capacity", 65, 0.99, 0.36),
-    (MIDDLING, "capacity", 90, 0.93, 0.30),
+    (MIDDLING, "capacity", 90, 0.94, 0.29),
     (HEAVY, "capacity", 41, 0.97, 0.45),
-    (FLEXURE, "capacity", 141, 0.93, 0.33),
-    (SHEAR, "capacity", 55, 1.03, 0.41),
-    ("rectangular", "capacity", 116, 0.90, 0.36),
-    ("round", "capacity", 80, 1.04, 0.35),
+    (FLEXURE, "capacity", 141, 0.94, 0.33),
+    (SHEAR, "capacity", 55, 1.06, 0.40),
+    ("rectangular", "capacity", 116, 0.94, 0.36),
+    ("round", "capacity", 80, 1.05, 0.35),
 ]
 
 
@@ -102,7 +102,7 @@ def test_the_drift_capacity(found, group):
     assert found[group]["capacity"]["median"] == approx(1, abs=0.15)
 
 
-@pytest.mark.parametrize("group", [FLEXURE, pytest.param(SHEAR, marks=WIDER)])
+@pytest.mark.parametrize("group", [FLEXURE, SHEAR])
 def test_the_drift_capacity_s_scatter(found, group):
     assert found[group]["capacity"]["log"] <= 0.40
 
