@@ -79,12 +79,11 @@ class Framing:
         frame = self.frame
         if level < 0:
             return 0.0 if frame.is_pinned(storey) else 1.0
-        storeys = [at for at in (level, level + 1) if at < len(frame.heights) and frame.columns[at][line]]
-        columns = [frame.column(at, line).plastic_moment(frame.column_gravity(at, line)) for at in storeys]
+        columns = self._column_moments(level, line)
         beams = [frame.beam(level, bay) for bay in frame.bays_at(level, line)]
         held = _BEAM_OVERSTRENGTH * sum(beam.plastic_moment() or math.inf for beam in beams if not beam.pinned)
-        held += sum(self.wall_moments[at] for at in storeys)
-        return min(1.0, held / max(sum(moment or 0.0 for moment in columns), 1.0))
+        held += sum(self.wall_moments[at] for at in columns)
+        return min(1.0, held / max(sum(moment or 0.0 for moment in columns.values()), 1.0))
 
     def _beam(self, storey: int, bay: int) -> Member:
         frame, diaphragm = self.frame, self.building.floors.diaphragm
@@ -100,10 +99,14 @@ class Framing:
 
     def _held_by_columns(self, level: int, line: int) -> float:
         """The moment that each beam can take from the columns at the joint on top of storey `level`."""
+        held = sum(math.inf if moment is None else moment for moment in self._column_moments(level, line).values())
+        return held / len(self.frame.bays_at(level, line))
+
+    def _column_moments(self, level: int, line: int) -> dict[int, float | None]:
+        """By storey, the strengths under gravity of the columns that meet at the joint on top of storey `level`."""
         frame = self.frame
         storeys = [at for at in (level, level + 1) if at < len(frame.heights) and frame.columns[at][line]]
-        moments = (frame.column(at, line).plastic_moment(frame.column_gravity(at, line)) for at in storeys)
-        return sum(math.inf if moment is None else moment for moment in moments) / len(frame.bays_at(level, line))
+        return {at: frame.column(at, line).plastic_moment(frame.column_gravity(at, line)) for at in storeys}
 
     def _at_faces(self, section: Section) -> bool:
         joints = self.building.modelling.joints
