@@ -7,8 +7,17 @@ import json
 import os
 import subprocess
 import sys
+import time
 from pathlib import Path
 from statistics import geometric_mean
+from typing import Any
+
+import infill_opensees as io
+from infill_opensees.analyses.time_history.run import prepare
+from infill_opensees.engine.jobs import ShakeJob
+from infill_opensees.engine.loading import load_opensees
+from infill_opensees.motions.reading import read_set
+from infill_opensees.response.recording import make_job, program_of
 
 ROOT = Path(__file__).resolve().parents[1]
 PUSHED = {
@@ -18,9 +27,9 @@ PUSHED = {
     "ten storeys": "models/steel-ten-storey.toml",
 }
 REPEATS = 2
-# The target is stated, so that both go as far. The first push starts the worker, which is not timed.
+# The target is stated, so that both go as far. Starting the worker and loading libraries are not timed.
 MEASURE = """
-import json, sys, psutil
+import json, sys, psutil, scipy.sparse.linalg
 import infill_opensees as io
 from infill_opensees.motions.reading import read_set
 
@@ -46,12 +55,47 @@ def measure(checkout: Path, path: str, shakes: bool) -> list[float]:
     return json.loads(ran.stdout)
 
 
+class TimedEngine:
+    """Counts the seconds in steps that converge: what no loop around the engine can save."""
+
+    def __init__(self) -> None:
+        self.ops, self.seconds = load_opensees(), 0.0
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self.ops, name)
+
+    def analyze(self, *arguments: float) -> int:
+        start = time.process_time()
+        failed = self.ops.analyze(*arguments)
+        self.seconds += 0 if failed else time.process_time() - start
+        return failed
+
+
+def engine_alone(path: str, shakes: bool) -> float:
+    model, engine = io.load(ROOT / path, {"pushover.target_drift": 0.03}), TimedEngine()
+    if shakes:
+        (program, dynamics), motion = prepare(model), read_set("fema-p695", None, None)[0][3]
+        job = ShakeJob(
+            **vars(make_job(program)),
+            dynamics=dynamics,
+            dt=motion.dt,
+            accelerations=motion.accelerations.tolist(),
+            scale=1.0,
+        )
+    else:
+        job = make_job(program_of(model))
+    job.run(engine, lambda row: None)
+    return engine.seconds
+
+
 def ratio(other: Path, name: str, path: str, shakes: bool = False) -> float:
     pairs = [[measure(checkout, path, shakes) for checkout in (other, ROOT)] for _ in range(REPEATS)]
     (before, was), (after, now) = (min(runs) for runs in zip(*pairs, strict=True))
     print(
         f"{name}: {before:.2f} s, now {after:.2f} s: {before / after:.1f} times; peak {now / was - 1:+.1%}", flush=True
     )
+    alone = engine_alone(path, shakes)
+    print(f"  the engine's converged steps alone: {alone:.2f} s, or {before / alone:.1f} times", flush=True)
     return before / after
 
 

@@ -29,7 +29,7 @@ MODELS = SCRIPTS.parent / "models"
 TEN = MODELS / "steel-ten-storey.toml"
 COMMAND = [sys.executable, "-m", "infill_opensees"]
 PEERS = [name for name in ("opstool", "opseestools") if importlib.util.find_spec(name)]
-PEER_BUILDINGS, PEER_SECONDS = 30, 60
+PEER_BUILDINGS, PEER_SECONDS = 16, 40
 QUIET: dict[str, Any] = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
 
 

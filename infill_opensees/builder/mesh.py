@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from itertools import pairwise, product
-from typing import Generic, NamedTuple, TypeVar
+from typing import Generic, TypeVar
 
 from ..description.building import Building, Direction
 from ..description.frame import PlaneFrame
@@ -17,14 +17,16 @@ from ..struts.bounding import can_shear
 from ..struts.framing import Framing, Stiffest
 from ..struts.layouts import Landing, StrutLine, strut_lines
 from ..struts.strut import Strut
+from .ordering import low_skyline
 
 Part = TypeVar("Part", covariant=True)
 
 
-class Node(NamedTuple):
-    tag: int
+@dataclass(eq=False)
+class Node:
     x: float
     y: float
+    tag: int = 0  # given once all are placed
 
 
 @dataclass(frozen=True)
@@ -44,7 +46,7 @@ class Truss(Element[Strut]):
 
     @property
     def length(self) -> float:
-        return math.dist(self.nodes[0][1:], self.nodes[1][1:])
+        return math.hypot(self.nodes[1].x - self.nodes[0].x, self.nodes[1].y - self.nodes[0].y)
 
     @property
     def cosine(self) -> float:
@@ -84,17 +86,21 @@ class Mesh:
                     force = line.fraction * (strut.forces[1] if member.is_column else strut.uplift)
                     self.thrusts[landing.place].append(Thrust(landing.position(member), force, line.direction))
         parts = {at: divide(member, self.thrusts[at], building.modelling.mesh) for at, member in self.members.items()}
-        self.nodes: list[Node] = []
         self.joints: dict[Place, Node] = {}
         self.floors: list[dict[Place, Node]] = [{} for _ in levels]  # the joints by level, from the foundation
-        inner = self._number(parts)
+        for frame, (level, y) in product(building.frames, enumerate(levels)):
+            for index, x in enumerate(frame.lines):
+                if frame.columns[max(0, level - 1)][index]:
+                    place = frame.place("joint", level - 1, index)
+                    self.joints[place] = self.floors[level][place] = Node(x, y)
         for place, member in self.members.items():
-            self._place(member, parts[place], inner[place])
+            self._place(member, parts[place])
         for strut, line in lines:
             ends, resists = (self._land(line.ends[0]), self._land(line.ends[1])), line.direction == building.direction
             self.trusses.append(Truss(self.next_element(), ends, strut.panel.frame, strut, line, resists))
         leans = building.pushover.p_delta and any(building.floors.leaning)
-        self.leaning = [self._node(last.lines[-1] + last.widths[-1] / 2, y) for y in levels] if leans else []
+        self.leaning = [Node(last.lines[-1] + last.widths[-1] / 2, y) for y in levels] if leans else []
+        self._number()
 
     def ends(self, member: Member) -> tuple[Node, Node]:
         joint = replace(member.place, kind="joint")
@@ -108,8 +114,9 @@ class Mesh:
 
         A diaphragm's joints all follow its last one, whose equation is then eliminated after theirs.
         """
-        first = self.building.direction > 0 and not self.building.floors.diaphragm
-        return [list(floor.values())[0 if first else -1] for floor in self.floors]
+        if self.building.floors.diaphragm:
+            return [max(floor.values(), key=lambda joint: joint.tag) for floor in self.floors]
+        return [list(floor.values())[0 if self.building.direction > 0 else -1] for floor in self.floors]
 
     @property
     def drawn_nodes(self) -> list[Node]:
@@ -138,33 +145,23 @@ class Mesh:
     def next_element(self) -> int:
         return len(self.segments) + len(self.hinges) + len(self.trusses) + 1
 
-    def _node(self, x: float, y: float) -> Node:
-        self.nodes.append(Node(len(self.nodes) + 1, x, y))
-        return self.nodes[-1]
-
-    def _number(self, parts: dict[Place, list[Segment | Hinge]]) -> dict[Place, list[Node]]:
-        """Makes the joints, and returns each member's other nodes.
-
-        The engine eliminates equations in this order. Frame by frame, with each joint before the members that start at
-        it, only the joints stand out of the stiffness matrix's low skyline.
-        """
-        inner, levels = {}, self.building.floors.levels
-        for frame, (level, y) in product(self.building.frames, enumerate(levels)):
-            for line, x in enumerate(frame.lines):
-                if frame.columns[max(0, level - 1)][line]:
-                    place = frame.place("joint", level - 1, line)
-                    self.joints[place] = self.floors[level][place] = self._node(x, y)
-                for place in (frame.place("column", level, line), frame.place("beam", level - 1, line)):
-                    ends = [part.span[1] for part in parts.get(place, [])[:-1]]
-                    points = [(x, y + end) if place.kind == "column" else (x + end, y) for end in ends]
-                    inner[place] = [self._node(*point) for point in points]
-        return inner
+    def _number(self) -> None:
+        """Frame by frame, from the foundation up."""
+        elements: list[Element[object]] = [*self.segments, *self.hinges, *self.trusses]
+        origins = {node: element.frame.origin for element in elements for node in element.nodes}
+        held = dict.fromkeys([*self.floors[0].values(), *self.anchors])
+        sweep = sorted((node for node in origins if node not in held), key=lambda n: (origins[n], n.y, n.x))
+        self.nodes = [*held, *low_skyline(sweep, (element.nodes for element in elements)), *self.leaning]
+        for tag, node in enumerate(self.nodes, start=1):
+            node.tag = tag
 
     def _bears_on_columns(self, strut: Strut) -> bool:
         return any(can_shear(strut, self.members[strut.panel.column_place(way)]) for way in Direction)
 
-    def _place(self, member: Member, parts: list[Segment | Hinge], inner: list[Node]) -> None:
+    def _place(self, member: Member, parts: list[Segment | Hinge]) -> None:
         (first, last), frame = self.ends(member), self.frames[member.place.frame]
+        x, y, ends = first.x, first.y, [part.span[1] for part in parts[:-1]]
+        inner = [Node(x, y + end) if member.is_column else Node(x + end, y) for end in ends]
         stations = self.stations.setdefault(member.place, {})
         for part, nodes in zip(parts, pairwise([first, *inner, last]), strict=True):
             if part.span[0] >= member.faces[0]:
@@ -185,5 +182,5 @@ class Mesh:
             places = landing_positions(member.faces, [thrust.position for thrust in self.thrusts[landing.place]])
             return self.stations[landing.place][min(places, key=lambda at: abs(at - landing.position(member)))]
         above = self.members[replace(landing.place, storey=0)]
-        self.anchors.append(self._node(self.ends(above)[0].x + landing.position(above), 0.0))
+        self.anchors.append(Node(self.ends(above)[0].x + landing.position(above), 0.0))
         return self.anchors[-1]

@@ -4,7 +4,9 @@ import ast
 import inspect
 import textwrap
 import zlib
+from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cache
 from types import ModuleType
 from typing import Any
 
@@ -114,6 +116,7 @@ def is_untouched(content: bytes) -> bool:
     return content == body + _checksum(body).encode()
 
 
+@cache
 def _split(module: ModuleType) -> tuple[list[ast.Import | ast.ImportFrom], str]:
     """A module's imports from the standard library, and its text after the imports."""
     source = inspect.getsource(module)
@@ -151,14 +154,11 @@ def _function(block: Block) -> str:
 
 
 def _call(command: Command) -> str:
-    arguments = ", ".join(_literal(value) for value in command.arguments)
+    arguments = [_literal(value) for value in command.arguments]
     comment = f"  # {command.comment}" if command.comment else ""
-    if len(line := f"    ops.{command.name}({arguments}){comment}") <= _WIDTH:
+    if len(line := f"    ops.{command.name}({', '.join(arguments)}){comment}") <= _WIDTH:
         return line
-    wrapped = textwrap.fill(
-        arguments, _WIDTH, initial_indent=8 * " ", subsequent_indent=8 * " ", break_on_hyphens=False
-    )
-    return f"    ops.{command.name}({comment}\n{wrapped},\n    )"
+    return f"    ops.{command.name}({comment}\n{_filled(8 * ' ', arguments, 8)},\n    )"
 
 
 def _literal(value: Any) -> str:
@@ -167,22 +167,22 @@ def _literal(value: Any) -> str:
 
 def record_constant(name: str, record: Any) -> str:
     lines = [
-        _filled(f"    {key}=[", value, 8) + "]," if isinstance(value, list) else f"    {key}={value!r},"
+        _filled(f"    {key}=[", map(ascii, value), 8) + "]," if isinstance(value, list) else f"    {key}={value!r},"
         for key, value in vars(record).items()
     ]
     return "\n".join([f"{name} = {type(record).__name__}(", *lines, ")"])
 
 
 def list_constant(name: str, values: list[Any], comment: str) -> str:
-    return f"{name} = [  # {comment}\n{_filled(4 * ' ', values, 4)}\n]"
+    return f"{name} = [  # {comment}\n{_filled(4 * ' ', map(ascii, values), 4)}\n]"
 
 
-def _filled(line: str, entries: list[Any], indent: int) -> str:
+def _filled(line: str, entries: Iterable[str], indent: int) -> str:
     """Never broken within an entry, which may hold text."""
     lines = []
     for entry in entries:
-        if len(line) + len(ascii(entry)) >= _WIDTH:
+        if len(line) + len(entry) >= _WIDTH:
             lines.append(line.rstrip())
             line = indent * " "
-        line += f"{entry!a}, "
+        line += f"{entry}, "
     return "\n".join([*lines, line.removesuffix(", ")])

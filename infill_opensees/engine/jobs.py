@@ -69,8 +69,7 @@ class ShakeJob(Job):
 
     def drive(self, ops: Any, on_row: OnRow) -> Stop:
         def record(now: Instant) -> None:
-            deformations = {tag: ops.basicDeformation(tag) for tag in (*self.struts, *self.hinges)}
-            row = self.row(ops, State(now.roof, now.shear, now.drifts, deformations))
+            row = self.row(ops, State(now.roof, now.shear, now.drifts, now.deformations))
             energies = now.input_energy, now.kinetic_energy, now.damped_energy, now.absorbed_energy
             row.extend([*now.accelerations, *energies, now.ground, now.time])
             on_row(row)

@@ -29,7 +29,6 @@ class Pusher(Stepper[State]):
 
     def __init__(self, ops: Any, plan: Plan) -> None:
         super().__init__(ops, plan)
-        self.links = [tag for tag in ops.getEleTags() if ops.eleType(tag) in ("Truss", "ZeroLengthSection")]
         self.gauges: dict[int, int] = {}
         self.driven: tuple[int | None, float] | None = None
         self.peak = 0.0
@@ -46,8 +45,7 @@ class Pusher(Stepper[State]):
         self.stride = math.inf  # of storey drift: short after a hard step, then growing again
 
     def read(self) -> State:
-        deformations = {tag: self.ops.basicDeformation(tag) for tag in self.links}
-        return self.state(self.plan, self.origin, deformations)
+        return self.state(self.plan, self.origin, self.deformations())
 
     def state(self, plan: Plan, origin: list[float], deformations: dict[int, list[float]]) -> State:
         floors = zip(plan.floor_nodes, origin, strict=True)

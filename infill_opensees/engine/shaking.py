@@ -62,6 +62,7 @@ class Instant(NamedTuple):
     absorbed_energy: float  # by members and walls, with the members' damping, less the work of gravity
     drifts: list[float]
     accelerations: list[float]
+    deformations: dict[int, list[float]]  # of each strut and hinge, by tag
 
 
 class Joint(NamedTuple):
@@ -85,11 +86,12 @@ class Shaker(Stepper[Instant]):
         self.masses |= dict.fromkeys(dynamics.leaning, 0.0)
         self.rest = {node: ops.nodeDisp(node, 1) for node in self.masses}
         self.supports = [node for node in ops.getFixedNodes() if ops.nodeCoord(node, 2) == 0]
-        self.watched = {tag for tag, *_ in plan.axial_limits}
         self.omega = 2 * math.pi / dynamics.period
         self.joints = dict.fromkeys(self.masses, Joint(0.0, 0.0, 0.0, 0.0, 0.0))
         still = [0.0] * len(dynamics.floors)
-        self.now = Instant(0.0, ground.acceleration(0.0) / G, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, still, still)
+        self.now = Instant(
+            0.0, ground.acceleration(0.0) / G, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, still, still, self.deformations()
+        )
         self.before = self.now
         self.peaks = [EXPECTED * ground.sway / sum(plan.storey_heights)] * len(dynamics.floors)  # until they are known
         self.step = SHORTEST_ANGLE / self.omega / dynamics.refinement
@@ -116,7 +118,7 @@ class Shaker(Stepper[Instant]):
         return None
 
     def axial_failure(self) -> Stop | None:
-        return self.plan.axial_failure({tag: self.ops.basicDeformation(tag) for tag in self.watched}, self.now.drifts)
+        return self.plan.axial_failure(self.now.deformations, self.now.drifts)
 
     def finished(self) -> Stop | None:
         limit = self.dynamics.collapse_drift
@@ -184,6 +186,7 @@ class Shaker(Stepper[Instant]):
             absorbed_energy=was.absorbed_energy + absorbed,
             drifts=[(sways[n + 1] - sways[n]) / height for n, height in enumerate(self.plan.storey_heights)],
             accelerations=[self.floor_acceleration(floor) for floor in floors],
+            deformations=self.deformations(),
         )
 
     def floor_acceleration(self, floor: list[tuple[int, float]]) -> float:

@@ -27,6 +27,7 @@ class Stepper(ABC, Generic[Report]):
 
     def __init__(self, ops: Any, plan: Plan) -> None:
         self.ops, self.plan = ops, plan
+        self.links = [tag for tag in ops.getEleTags() if ops.eleType(tag) in ("Truss", "ZeroLengthSection")]
         self.relaxation = Relaxation(ops)
         self.greatest_shear = 0.0  # kN
         self.deadline = time.monotonic() + plan.time_limit
@@ -54,6 +55,9 @@ class Stepper(ABC, Generic[Report]):
     @property
     def tolerance(self) -> float:
         return max(self.plan.tolerance, self.unbalance * 1000 * self.greatest_shear)
+
+    def deformations(self) -> dict[int, list[float]]:
+        return {tag: self.ops.basicDeformation(tag) for tag in self.links}
 
     def relax(self, attempt: Attempt) -> bool:
         def has_fallen() -> bool:

@@ -14,14 +14,14 @@ from ..description.building import Direction
 from ..engine.client import run_job
 from ..engine.jobs import CycleJob, Job, ShakeJob
 from ..engine.shaking import DynamicPlan
-from ..engine.stopping import Cause, Status, Stop
+from ..engine.stopping import Status, Stop
 from ..errors import InputError, refusal
 from ..model import Model, building_of, naming_file
 from ..motions.motion import Motion
 from .response import Response
 
 Progress = Callable[[float], None]
-_FINER = (1, 2, 3)  # the steps of each try at cycles
+_FINER = (1, 2, 3)  # the steps of each try
 
 
 def part_of(progress: Progress | None, number: int, count: int) -> Progress | None:
@@ -69,17 +69,25 @@ def push(
     def done(row: Sequence[float]) -> float:
         return max(row[0] / plan.target, max(row[2 : 2 + storeys]) / plan.max_storey_drift)
 
-    with naming_file(model):
+    def once(program: Program) -> Response:
         return _record(program, make_job(program), (program.building.direction,), done, progress)
+
+    with naming_file(model):
+        return _first_to_finish(program, once)
 
 
 def cycle(program: Program, path: list[float], progress: Progress | None = None) -> Response:
-    """Through the roof's turning points. Other steps often pass where these did not, so a failure is tried again."""
+    """Through the roof's turning points."""
+    return _first_to_finish(program, lambda tried: _cycle_once(tried, path, progress))
+
+
+def _first_to_finish(program: Program, run: Callable[[Program], Response]) -> Response:
+    """A converged step cannot be taken back, and other steps often pass where these did not. Else the furthest."""
     tries = []
     for finer in _FINER:
         plan = replace(program.plan, refinement=finer * program.plan.refinement)
-        tries.append(_cycle_once(replace(program, plan=plan), path, progress))
-        if not tries[-1].stop.is_early or tries[-1].stop.cause is Cause.TIME_LIMIT:
+        tries.append(run(replace(program, plan=plan)))
+        if not tries[-1].stop.is_early or not tries[-1].stop.is_final:
             return tries[-1]
     return max(tries, key=lambda response: np.abs(np.diff(response.roof)).sum())
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from functools import cache
 
 from ..description import units
 from ..places import Place
@@ -54,6 +55,7 @@ def _signs(expression: str, times: str) -> str:
     return expression.replace("*", times).replace("sqrt", "√").replace("<=", "≤").replace(">=", "≥").replace("==", "=")
 
 
+@cache
 def _without_own_units(expression: str, system: str | None) -> str:
     """√(fm·MPa) is √(fm) on a sheet in MPa. Where a number has the unit, as in 56 psi, it stays."""
     own = {"SI": "MPa|mm", "US": "psi|inch|lb"}.get(system or "")
@@ -64,6 +66,7 @@ def _without_own_units(expression: str, system: str | None) -> str:
     return re.sub(r"(?<![\w)])\((\w+)\)", r"\1", shorter)
 
 
+@cache
 def written(expression: str, system: str | None = None) -> str:
     """A formula, or a condition, for people: 56 psi for 56*psi, and words for a flag."""
     if expression in FLAGS:
@@ -73,6 +76,7 @@ def written(expression: str, system: str | None = None) -> str:
     return _signs(text.replace(" inch", " in"), "·")
 
 
+@cache
 def _reason(condition: str, system: str) -> str:
     """Why a case applies. For the last one that is "not (a or b)", which is turned round."""
     if not condition.startswith("not ("):
@@ -94,6 +98,7 @@ def _number(value: float, powers: Powers, system: str) -> str:
     return units.figure(value / size)
 
 
+@cache
 def _unit(powers: Powers, system: str) -> str:
     force, length, stress = ("lb", "in", "psi") if system == "US" else ("N", "mm", "MPa")
     if powers == (1, -2):
