@@ -115,3 +115,10 @@ def test_a_beam_that_falls_ends_the_push_as_a_collapse(seed):
     summary = io.pushover(io.Model(gravity_building(seed))).summary
     assert summary["stop"] == "strength-loss" and "can no longer carry its gravity load" in summary["stop_reason"]
     assert summary["verdict"]["passes"] is False
+
+
+def test_a_step_that_leaps_to_a_false_equilibrium_is_pushed_again_in_finer_steps():
+    model = io.Model(gravity_building(60363))
+    result, finer = io.pushover(model), io.pushover(model.with_values({"pushover.refinement": 10}))
+    assert result.stop == finer.stop == "strength-loss"
+    assert result.metrics.ductility == approx(finer.metrics.ductility, rel=0.03)
