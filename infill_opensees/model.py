@@ -53,7 +53,7 @@ class Model:
 
     def bare(self) -> "Model":
         """The same frame and loads without its walls."""
-        frames = [frame for frame in self._building.frames if frame.name]
+        frames = [frame for frame in self._building.frames if frame.name and not frame.line]
         return self.with_values({"infills": None} | {f"frames.{index}.infills": None for index in range(len(frames))})
 
     def __eq__(self, other: object) -> bool:

@@ -1,7 +1,8 @@
 """A place in a building, and how results spell it."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from string import ascii_uppercase
 from typing import Any, Literal, Self
 
 Kind = Literal["column", "beam", "joint", "wall", "storey"]
@@ -12,7 +13,13 @@ _SPELLINGS: dict[Kind, str] = {
     "wall": "storey {storey}, bay {number}",
     "storey": "storey {storey}",
 }
+_NUMBER = r"(?P<letter>[A-Z])?(?P<number>\d+)"
 _PARTS = r"foot|top|left end|right end|\d+% along|pushed \w+(?:, bearing on the column)?|bearing on the column"
+
+
+def line_name(axis: int, index: int) -> str:
+    """In a plan, the lines that run along x (axis 0) are lettered, and those along y numbered."""
+    return str(index + 1) if axis else ascii_uppercase[index]
 
 
 @dataclass(frozen=True)
@@ -22,27 +29,48 @@ class Place:
     kind: Kind
     storey: int  # -1 is the foundation
     index: int = 0  # the column line or the bay, in its own frame
-    frame: str = ""  # its name, if the file has [[frames]]
+    frame: str = ""  # its name, if the file has [[frames]], or its line in a plan
     part: str = ""  # of the member or the wall
+    in_plan: bool = field(default=False, compare=False)
 
     @property
     def whole(self) -> Self:
         return replace(self, part="")
 
+    @property
+    def crossing(self) -> Self | None:
+        """The same column or joint of a plan, in the other frame in which it stands."""
+        if not (self.in_plan and self.kind in ("column", "joint")):
+            return None
+        if self.frame.isdecimal():
+            return replace(self, frame=line_name(0, self.index), index=int(self.frame) - 1)
+        return replace(self, frame=line_name(1, self.index), index=ascii_uppercase.index(self.frame))
+
+    @property
+    def member(self) -> Self:
+        """The same in both frames of a column."""
+        return ((self.frame.isdecimal() and self.crossing) or self).whole
+
+    @property
+    def point(self) -> str:
+        """Of a column or joint on a plan's grid, such as "B3"."""
+        return f"{self.member.frame}{self.member.index + 1}"
+
     def __str__(self) -> str:
-        text = _SPELLINGS[self.kind].format(number=self.index + 1, storey=self.storey + 1)
+        number = self.point if self.crossing else self.index + 1
+        text = _SPELLINGS[self.kind].format(number=number, storey=self.storey + 1)
         return text + f" in frame {self.frame}" * bool(self.frame) + f", {self.part}" * bool(self.part)
 
     @classmethod
     def from_saved(cls, saved: object) -> Self:
         """The inverse of `str`, for the files of a result folder alone. Raises ValueError."""
         for kind, spelling in _SPELLINGS.items():
-            pattern = spelling.format(number=r"(?P<number>\d+)", storey=r"(?P<storey>\d+)")
+            pattern = spelling.format(number=_NUMBER, storey=r"(?P<storey>\d+)")
             if match := re.fullmatch(rf"{pattern}(?: in frame (?P<frame>.+?))?(?:, (?P<part>{_PARTS}))?", str(saved)):
                 found = match.groupdict("")
-                return cls(
-                    kind, int(found["storey"]) - 1, int(found.get("number", 1)) - 1, found["frame"], found["part"]
-                )
+                index, letter, frame = int(found.get("number", 1)) - 1, found.get("letter"), found["frame"]
+                index = ascii_uppercase.index(letter) if letter and frame.isdecimal() else index
+                return cls(kind, int(found["storey"]) - 1, index, frame, found["part"], bool(letter))
         raise ValueError("is not a place in a building")
 
     @classmethod

@@ -116,5 +116,5 @@ def reversal_keys(
     response = assessment.response
     note_checks(assessment, response.program.notes)
     return response_keys(assessment, limits, first_warnings) | {
-        "member_checks": check_members(assessment, response.last_row)
+        "member_checks": check_members(assessment, dict.fromkeys(response.frames, response.last_row))
     }

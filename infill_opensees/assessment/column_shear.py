@@ -1,6 +1,7 @@
 """Each concrete or masonry column's shear against its capacity, and where it fails. kN and mm."""
 
-from dataclasses import dataclass, field
+import math
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import pairwise
 
@@ -15,6 +16,7 @@ from ..places import Place
 from ..response.parts import HingeResponse, MemberResponse
 from ..response.response import Response
 from ..struts.calibrated import ShearRates, calibration
+from .biaxial import across_if_leading
 
 OVERLOAD = 1.1  # a member that the push lets carry more than this times its capacity is not being followed
 
@@ -45,6 +47,7 @@ class ColumnCheck:
     capacity: float  # under gravity, before it hinges
     ratio: float  # to the worn capacity
     worn_capacity: float | None = field(default=None, metadata=OPTIONAL)
+    ratio_across: float | None = field(default=None, metadata=OPTIONAL)  # in a plan: `ratio` holds it, in squares
 
 
 @dataclass(frozen=True)
@@ -68,10 +71,11 @@ class ShearZone:
     worn: Array  # and as its hinges turn
     brittle_failure: float | None = None  # the row at which its spring reaches its strength
     hinge_weakens: float | None = None
+    across: Array | None = None  # the ratio in its other frame
 
     @cached_property
     def ratio(self) -> Array:
-        return (self.own + self.wall) / self.worn
+        return np.asarray(np.hypot((self.own + self.wall) / self.worn, 0.0 if self.across is None else self.across))
 
     @property
     def failure(self) -> float | None:
@@ -82,12 +86,19 @@ class ShearZone:
 def shear_zones(response: Response) -> dict[Place, list[ShearZone]]:
     """Of each concrete or masonry column."""
     bearing = _bearing_thrusts(response)
-    zones = {place: _zones(column, bearing.get(place)) for place, column in response.members.items()}
-    return {place: found for place, found in zones.items() if found}
+    columns = response.members.items()
+    zones = {at: found for at, column in columns if (found := _zones(column, bearing.get(at), response.crossing(at)))}
+    ratios = {place: np.max([zone.ratio for zone in found], axis=0) for place, found in zones.items()}
+    for place, found in zones.items():
+        if place.crossing and place.crossing in ratios:
+            across = across_if_leading(ratios[place], ratios[place.crossing])
+            zones[place] = [replace(zone, across=across) for zone in found]
+    return zones
 
 
-def _zones(column: MemberResponse, bearing: Array | None) -> list[ShearZone]:
+def _zones(column: MemberResponse, bearing: Array | None, crossing: MemberResponse | None) -> list[ShearZone]:
     conditions, zones = column.member.conditions, []
+    added = crossing.added_compression if crossing else np.zeros(len(column.segments[0].forces))
     hinges = [each for each in column.hinges if each.hinge.law.lengths.plastic_zones]
     for below, above in pairwise(hinges):
         if not (law := below.hinge.shear):
@@ -95,10 +106,12 @@ def _zones(column: MemberResponse, bearing: Array | None) -> list[ShearZone]:
         first = next(each for each in column.segments if each.segment.span[0] >= below.hinge.position)
         shear = first.shear
         # The model takes the strength under gravity. Less compression lowers it; more is not counted on.
-        axial = np.append(conditions.axial, np.minimum(first.forces[:, 0], conditions.axial))
+        axial = np.append(conditions.axial, np.minimum(first.forces[:, 0] + added, conditions.axial))
         strengths = shear_capacity(law.section, axial, law.shear_span, conditions.fit) / 1000
         if len(hinges) > 2 and conditions.follows_shear:  # its spring allows for the wall's uplift already
-            strengths = np.full_like(axial, law.forces[1] / 1000)
+            lifted = conditions.axial + np.append(0.0, np.minimum(added, 0.0))
+            strengths = shear_capacity(law.section, lifted, law.shear_span, conditions.fit)
+            strengths = strengths / strengths[0] * law.forces[1] / 1000
         # A shear that cannot crack the web diagonally cannot fail it.
         unworn, least = strengths[1:], np.minimum(cracking_shear(law.section) / 1000, strengths[1:])
         worn = np.maximum(unworn * np.minimum(_left_by(below), _left_by(above)), least)
@@ -152,9 +165,11 @@ def _check(response: Response, place: Place, zones: list[ShearZone]) -> tuple[Co
     zone = max(zones, key=lambda zone: float(zone.ratio.max())) if first is None else zones[rows.index(first)]
     row = float(zone.ratio.argmax()) if first is None else first
     own, wall, worn = (at_row(series, row) for series in (zone.own, zone.wall, zone.worn))
+    across = 0.0 if zone.across is None else at_row(zone.across, row)
     if first:  # between two steps, the straight line cuts the corner
-        own = worn - wall
-    check = ColumnCheck(place, place.storey + 1, own, wall, zone.capacity, (own + wall) / worn, worn)
+        own = worn * math.sqrt(max(1 - across**2, 0.0)) - wall
+    ratio = math.hypot((own + wall) / worn, across)
+    check = ColumnCheck(place, place.storey + 1, own, wall, zone.capacity, ratio, worn, across or None)
     if first is None:
         return check, None
     lost = earliest(row for zone in zones for row in (zone.brittle_failure, zone.hinge_weakens))
@@ -165,5 +180,5 @@ def _check(response: Response, place: Place, zones: list[ShearZone]) -> tuple[Co
         and bool(overload[: int(lost) + 1].max() <= OVERLOAD)
     )
     after_yield = any(each.plastic_rotation[: int(np.ceil(row)) + 1].any() for each in column.hinges)
-    greatest, point = max(1.0, *(float(zone.ratio.max()) for zone in zones)), response.point(row, place.storey)
+    greatest, point = max(1.0, *(float(zone.ratio.max()) for zone in zones)), response.point(row, place)
     return check, ShearFailure(place, place.storey + 1, greatest, zone.capacity, *point, followed, after_yield, worn)

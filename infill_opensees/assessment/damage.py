@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ..curves.metrics import Array, earliest, first_reach
 from ..members.division import Hinge
 from ..places import Place
-from ..response.parts import HingeResponse
+from ..response.parts import HingeResponse, MemberResponse
 from ..response.response import Response
 from .rotations import RotationDemand, rotation_demands
 
@@ -79,18 +79,26 @@ def find_damage(response: Response) -> Damage:
             progress[strut.place][stage].append(-strut.elongation / strut.truss.length / strut.corners[stage])
     walls = {place: WallDamage(*map(_first_of, stages)) for place, stages in progress.items()}
     hinges = []
-    for member in response.members.values():
-        demands = rotation_demands(member)
-        hinges += [(each.hinge, _hinge_damage(each, demands)) for each in member.hinges]
+    for place, member in response.members.items():
+        crossing = response.crossing(place)
+        demands, squashing = rotation_demands(member, crossing), _squashing(member, crossing)
+        hinges += [(each.hinge, _hinge_damage(each, demands, squashing)) for each in member.hinges]
     return Damage(walls, hinges)
 
 
-def _hinge_damage(each: HingeResponse, demands: list[RotationDemand]) -> HingeDamage:
+def _squashing(column: MemberResponse, crossing: MemberResponse | None) -> list[Array]:
+    """Under both frames' compression, which neither frame's fibres feel whole."""
+    if crossing is None:
+        return []
+    return [(column.segments[0].forces[:, 0] + crossing.added_compression) / column.member.section.squash_load]
+
+
+def _hinge_damage(each: HingeResponse, demands: list[RotationDemand], squashing: list[Array]) -> HingeDamage:
     if each.hinge.is_pin:
         return HingeDamage()
     turned = [demand.ratio for demand in demands if demand.hinge is each.hinge]
     law, deformations = each.hinge.law, (each.elongation, each.rotation)
-    return HingeDamage(*map(_first_of, (law.yielding(*deformations), turned, law.crushing(*deformations))))
+    return HingeDamage(*map(_first_of, (law.yielding(*deformations), turned, law.crushing(*deformations) + squashing)))
 
 
 def _first_of(ratios: Iterable[Array]) -> float | None:
@@ -98,7 +106,7 @@ def _first_of(ratios: Iterable[Array]) -> float | None:
 
 
 def event_at(response: Response, kind: EventKind, place: Place, row: float) -> Event:
-    return Event(kind, place, place.storey + 1, *response.point(row, place.storey))
+    return Event(kind, place, place.storey + 1, *response.point(row, place))
 
 
 def damage_events(response: Response, damage: Damage) -> list[Event]:

@@ -1,10 +1,10 @@
 """What failed in a response, in order."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
-from ..curves.metrics import at_row, first_reach
+from ..curves.metrics import at_row, earliest, first_reach
 from ..files.records import OPTIONAL
 from ..places import Place
 from .assessment import Assessment
@@ -55,19 +55,20 @@ def list_failures(assessment: Assessment, wall_limits: Mapping[int, float]) -> l
     Cycles and earthquakes can spend walls that the push spared. Those are judged by what their own frame then carried.
     """
     response, found = assessment.response, dict[tuple[FailureKind, Place], float | None]()
+    judged = [response] * response.reverses
+    judged += [replace(response, is_across=True)] if response.is_earthquake and response.building.plan else []
     for event in assessment.events:
         if event.event in _KINDS:
             found.setdefault((_KINDS[event.event], event.place), event.step)
-    for storey, drifts in enumerate(abs(response.drifts).T):
-        if storey in wall_limits:
-            found["wall", Place("storey", storey)] = first_reach(drifts, wall_limits[storey])
-        elif response.reverses:
-            found["wall", Place("storey", storey)] = loss_of_walls(response, storey)
+    for storey, drifts in enumerate(abs(response.drifts_along).T):
+        rows = [first_reach(drifts, wall_limits[storey])] if storey in wall_limits else []
+        rows += [loss_of_walls(each, storey) for each in judged if each.is_across or storey not in wall_limits]
+        found["wall", Place("storey", storey)] = earliest(rows)
     failures = []
     for (kind, place), row in found.items():
         if row is not None:
             time = at_row(response.shaking.time, row) if response.is_earthquake else None
-            failures.append(Failure(kind, place, place.storey + 1, *response.point(row, place.storey), time))
+            failures.append(Failure(kind, place, place.storey + 1, *response.point(row, place), time))
     return sorted(failures, key=lambda failure: failure.step)
 
 

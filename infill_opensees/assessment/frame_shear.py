@@ -63,9 +63,9 @@ def joint_demands(response: Response) -> list[ShearDemand]:
         if not (below.member.is_column and isinstance(section := below.member.section, Concrete)):
             continue
         beams = []
-        for bay, moment in ((place.index - 1, 5), (place.index, 2)):  # at the end that meets this joint
-            beam = members.get(replace(place, kind="beam", index=bay))
-            if beam and isinstance(own := beam.member.section, Concrete) and not own.pinned:
+        for bay in response.frames[place.frame].frame.bays_at(place.storey, place.index):
+            beam, moment = members[replace(place, kind="beam", index=bay)], 5 if bay < place.index else 2
+            if isinstance(own := beam.member.section, Concrete) and not own.pinned:
                 beams.append((own, beam.segments[-(bay < place.index)].forces[:, moment]))
         if not beams:
             continue
@@ -85,7 +85,7 @@ def check_shear(response: Response, source: str, demands: list[ShearDemand]) -> 
     failures = []
     for demand in demands:
         if (row := first_reach(demand.shear, demand.capacity)) is not None:
-            place, point = demand.place, response.point(row, demand.place.storey)
+            place, point = demand.place, response.point(row, demand.place)
             failures.append(
                 ShearFailure(place, place.storey + 1, demand.greatest_ratio, demand.capacity, *point, False)
             )

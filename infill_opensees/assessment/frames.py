@@ -1,14 +1,17 @@
 """Each parallel frame's part of the base shear."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from ..curves.metrics import Array, peak_row
+from ..description.floor_plan import AXES
+from ..description.frame import PlaneFrame
+from ..files.records import OPTIONAL
 from ..response.response import Response
 
 
 @dataclass(frozen=True)
 class FrameShare:
-    """Of all `count` frames together, in kN."""
+    """Of all `count` frames together, in kN. A frame across the push has no share, and only resists the twist."""
 
     name: str
     count: int
@@ -16,26 +19,34 @@ class FrameShare:
     initial_share: float | None
     shear_at_peak: float
     share_at_peak: float | None
+    direction: str | None = field(default=None, metadata=OPTIONAL)  # of its line in a plan
+    greatest_drift: float | None = field(default=None, metadata=OPTIONAL)
 
 
 def frame_shares(response: Response) -> list[FrameShare] | None:
-    """None for a model without [[frames]]."""
+    """None for a model without [[frames]] or a plan."""
     frames = response.building.frames
     if not frames[0].name:
         return None
     peak, first = peak_row(response.shear), min(1, len(response.shear) - 1)
 
-    def share(shears: Array, row: int) -> float | None:
-        return float(shears[row] / response.shear[row]) if response.shear[row] > 0 else None
+    def share(frame: PlaneFrame, shears: Array, row: int) -> float | None:
+        return (
+            float(shears[row] / response.shear[row] if frame.axis == response.axis else 0)
+            if response.shear[row] > 0
+            else None
+        )
 
     return [
         FrameShare(
             name=frame.name,
             count=frame.count,
             weight=frame.count * sum(frame.column_gravity(0, line) for line in range(len(frame.lines))) / 1000,
-            initial_share=share(shears, first),
+            initial_share=share(frame, shears, first),
             shear_at_peak=float(shears[peak]),
-            share_at_peak=share(shears, peak),
+            share_at_peak=share(frame, shears, peak),
+            direction=AXES[frame.axis] if frame.line else None,
+            greatest_drift=float(abs(response.frame_drifts[frame.name]).max()) if frame.line else None,
         )
         for frame, shears in zip(frames, response.frame_shears.T, strict=True)
     ]

@@ -23,20 +23,20 @@ def wall_limits(pushed: Response) -> dict[int, float]:
         return {}
     spent = [storey for storey in range(pushed.drifts.shape[1]) if _progress(pushed, storey).max() >= 1]
     rows = {storey: loss_of_walls(pushed, storey) for storey in spent}
-    return {n: math.inf if row is None else at_row(abs(pushed.drifts[:, n]), row) for n, row in rows.items()}
+    return {n: math.inf if row is None else at_row(abs(pushed.drifts_along[:, n]), row) for n, row in rows.items()}
 
 
 def loss_of_walls(response: Response, storey: int) -> float | None:
     """Its row, unless the frame keeps enough. Nothing beyond the drift limit is read, so a longer push is the same."""
     failed, drift_limit = first_reach(_progress(response, storey), 1.0), response.building.drift_limit
-    drifts = np.maximum.accumulate(abs(response.drifts[:, storey]) if response.reverses else response.worst_drift)
+    drifts = np.maximum.accumulate(abs(response.drifts_along[:, storey]) if response.reverses else response.worst_drift)
     ends = first_reach(drifts, drift_limit) or float(response.last_row)
     if failed is None or failed > ends:
         return None
     whole = response.storey_shears[:, storey]
     shears = whole - response.wall_shears[:, storey], whole
     frame, strength = (
-        max(x[: int(ends) + 1].max(), at_row(x, ends)) for x in np.sign(response.drifts[:, storey]) * shears
+        max(x[: int(ends) + 1].max(), at_row(x, ends)) for x in np.sign(response.centre_drifts[:, storey]) * shears
     )
     reprieve = (frame / strength - WALLS_ALONE) / (FRAME_SUFFICES - WALLS_ALONE)
     if reprieve <= 0 or reprieve >= 1:
@@ -50,8 +50,9 @@ def _progress(response: Response, storey: int) -> Array:
     Each is weighted by the most that it has carried, so one that has not closed its gap hides nothing.
     """
     progress = np.zeros_like(response.roof)
+    along = [each for each in response.struts if (each.place.storey, each.truss.frame.axis) == (storey, response.axis)]
     for direction in response.directions:
-        struts = [e for e in response.struts if (e.place.storey, e.truss.line.direction) == (storey, direction)]
+        struts = [each for each in along if each.truss.line.direction == direction]
         weights = np.array([each.truss.frame.count * np.maximum.accumulate(each.thrust) for each in struts])
         ways = np.array([-each.elongation / each.truss.length / _spent(each) for each in struts])
         progress = np.maximum(progress, (weights * ways).sum(axis=0) / np.maximum(weights.sum(axis=0), 1e-300))

@@ -28,8 +28,10 @@ def find_mechanism(assessment: Assessment) -> Mechanism:
     formed = Counter(hinge.member for hinge, rows in damage.hinges if (rows.yields, rows.crushes) != (None, None))
     beams = sum(not member.is_column for member in formed)
     crushed = [(at.crushes, h.member.place) for h, at in damage.hinges if h.member.is_column and at.crushes is not None]
-    sheared = sum(any(zone.brittle_failure is not None for zone in zones) for zones in assessment.column_zones.values())
+    zones = assessment.column_zones.items()
+    sheared = len({at.member for at, own in zones if any(zone.brittle_failure is not None for zone in own)})
     columns = [each.member for at, each in response.members.items() if (at.kind, at.storey) == ("column", storey)]
+    columns = [column for column in columns if response.frames[column.place.frame].frame.axis == response.axis]
     kinds: dict[Kind, object] = {
         "shear": sheared,
         "storey": all(formed[column] >= column.hinges_to_sway for column in columns),
@@ -44,6 +46,6 @@ def find_mechanism(assessment: Assessment) -> Mechanism:
         share_of_sway=float(sways[storey] / sways.sum()) if sways.any() else 0.0,
         sheared_columns=sheared,
         yielded_beams=beams,
-        yielded_columns=len(formed) - beams,
+        yielded_columns=len({member.place.member for member in formed}) - beams,
         first_crushed=min(crushed, key=lambda entry: entry[0])[1] if crushed else None,
     )

@@ -1,5 +1,6 @@
 """Each member's greatest forces, and its rotation and shear against their capacities. Radians, kN and kN m."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -7,11 +8,11 @@ import numpy as np
 from ..curves.metrics import Array, at_row
 from ..files.records import OPTIONAL
 from ..places import Kind, Place
-from ..response.parts import MemberResponse, SegmentResponse
+from ..response.parts import SegmentResponse
 from ..response.response import Response
 from .assessment import Assessment
 from .column_shear import ShearZone
-from .rotations import rotation_demands
+from .rotations import RotationDemand, rotation_demands
 
 
 @dataclass(frozen=True)
@@ -42,6 +43,7 @@ class MemberForces:
     shear: float
     moment: float
     frame: str | None = field(default=None, metadata=OPTIONAL)
+    place: Place | None = field(default=None, metadata=OPTIONAL)  # in a plan
 
 
 def _worst_row(series: Array, row: float) -> float:
@@ -49,27 +51,27 @@ def _worst_row(series: Array, row: float) -> float:
     return row if at_row(series, row) >= series[before] else before
 
 
-def check_members(assessment: Assessment, row: float) -> list[MemberCheck]:
-    """Up to a row."""
-    shears = {place: [_zone_shear(zone, row) for zone in zones] for place, zones in assessment.column_zones.items()}
+def check_members(assessment: Assessment, rows: Mapping[str, float]) -> list[MemberCheck]:
+    """Up to a row of each frame."""
+    response, columns = assessment.response, assessment.column_zones.items()
+    shears = {place: [_zone_shear(zone, rows[place.frame]) for zone in zones] for place, zones in columns}
     for beam in assessment.beam_demands:
-        greatest = at_row(beam.shear, _worst_row(beam.shear, row))
+        greatest = at_row(beam.shear, _worst_row(beam.shear, rows[beam.place.frame]))
         shears[beam.place] = [(greatest, beam.capacity, greatest / beam.capacity)]
     checks = []
-    for place, member in assessment.response.members.items():
-        rotation, capacity = max(_rotations(member, row), key=lambda p: (p[0] / p[1], p[0]), default=(0, np.inf))
-        limited = (capacity, rotation / capacity) if capacity < np.inf else (None, None)
+    for place, member in response.members.items():
+        turned = [_rotation(each, rows[place.frame]) for each in rotation_demands(member, response.crossing(place))]
+        ratio, rotation, capacity = max(turned, key=lambda each: each[:2], default=(0.0, 0, None))
+        limited = (capacity, ratio) if capacity else (None, None)
         sheared = max(shears.get(place, ()), key=lambda shear: shear[2], default=(None, None, None))
         checks.append(MemberCheck(place, place.storey + 1, rotation, *limited, *sheared))
     return checks
 
 
-def _rotations(member: MemberResponse, row: float) -> list[tuple[float, float]]:
-    """Each hinge's demand and capacity."""
-    return [
-        (at_row(each.rotation, _worst_row(each.rotation, row)), each.capacity or np.inf)
-        for each in rotation_demands(member)
-    ]
+def _rotation(demand: RotationDemand, row: float) -> tuple[float, float, float | None]:
+    """The ratio, the rotation and the capacity."""
+    worst = _worst_row(demand.ratio if demand.capacity else demand.rotation, row)
+    return at_row(demand.ratio, worst), at_row(demand.rotation, worst), demand.capacity
 
 
 def _zone_shear(zone: ShearZone, row: float) -> tuple[float, float, float]:
@@ -80,19 +82,39 @@ def _zone_shear(zone: ShearZone, row: float) -> tuple[float, float, float]:
 
 
 def member_envelopes(response: Response) -> list[MemberForces]:
-    """The greatest forces between each member's end hinges, over the whole response."""
+    """The greatest forces between each member's end hinges, over the whole response.
+
+    A column of a plan has the axial force of both its frames.
+    """
     envelopes = []
     for place, member in response.members.items():
-        compression, tension, shear, moment = np.max([_greatest(each) for each in member.segments], axis=0).tolist()
+        added = crossing.added_compression if (crossing := response.crossing(place)) else 0.0
+        compression, tension, shear, moment = np.max([_greatest(each, added) for each in member.segments], 0).tolist()
         numbers = place.storey + 1, place.index + 1
-        envelopes.append(MemberForces(place.kind, *numbers, compression, tension, shear, moment, place.frame or None))
+        envelopes.append(
+            MemberForces(
+                place.kind,
+                *numbers,
+                compression,
+                tension,
+                shear,
+                moment,
+                place.frame or None,
+                place if place.in_plan else None,
+            )
+        )
     return envelopes
 
 
-def _greatest(each: SegmentResponse) -> Array:
+def _greatest(each: SegmentResponse, added: Array | float) -> Array:
     (axial, shear, moment), moments = each.forces.T[:3], [*each.forces.T[2::3]]
     if load := each.segment.member.load:  # the sagging moment peaks where the shear is nil
         reach = np.clip(shear / load, 0, each.segment.length)
         moments.append(shear * reach - load * reach**2 / 2 - moment)
-    greatest = axial.max(), -axial.min(), abs(each.forces[:, 1::3]).max(), np.abs(moments).max() / 1000
+    greatest = (
+        (axial + added).max(),
+        -(axial + added).min(),
+        abs(each.forces[:, 1::3]).max(),
+        np.abs(moments).max() / 1000,
+    )
     return np.maximum(0.0, greatest) / 1000

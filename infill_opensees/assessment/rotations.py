@@ -1,13 +1,18 @@
 """Each hinge's plastic rotation against its capacity, step by step."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ..curves.metrics import Array
 from ..members.division import Hinge
 from ..members.hinges import FibreLaw
+from ..members.rotations import STEEL_AXIAL_POWER
+from ..members.sections import Concrete
 from ..response.parts import HingeResponse, MemberResponse
+from .biaxial import across_if_leading
+
+_LEAST_KEPT = 0.01
 
 
 @dataclass(frozen=True)
@@ -15,13 +20,41 @@ class RotationDemand:
     hinge: Hinge
     rotation: Array
     capacity: float | None
+    kept: Array | float = 1.0  # of that capacity, under the compression from its other frame
+    across: Array | float = 0.0  # the ratio in that frame, at the same end
 
     @property
     def ratio(self) -> Array:
-        return self.rotation / (self.capacity or np.inf)
+        return np.asarray(np.hypot(self.rotation / (self.capacity or np.inf) / self.kept, self.across))
+
+    @property
+    def is_low(self) -> bool:
+        return self.hinge.position < sum(self.hinge.member.faces) / 2
 
 
-def rotation_demands(member: MemberResponse) -> list[RotationDemand]:
+def rotation_demands(member: MemberResponse, crossing: MemberResponse | None) -> list[RotationDemand]:
+    """`crossing` is the same column in the other frame of a plan."""
+    if crossing is None:
+        return _in_plane(member)
+    own, other = (
+        [replace(demand, kept=_kept(first, second.added_compression)) for demand in _in_plane(first)]
+        for first, second in ((member, crossing), (crossing, member))
+    )
+    for number, demand in enumerate(own):
+        if ratios := [each.ratio for each in other if each.is_low == demand.is_low]:
+            own[number] = replace(demand, across=across_if_leading(demand.ratio, np.max(ratios, axis=0)))
+    return own
+
+
+def _kept(column: MemberResponse, added: Array) -> Array | float:
+    """As the capacity's own formula goes with the axial force, at the greatest so far. Less is not counted on."""
+    section, conditions, added = column.member.section, column.member.conditions, np.maximum.accumulate(added)
+    if isinstance(section, Concrete):
+        return np.asarray(np.exp(-conditions.fit.rotation_axial * added / (section.area * section.fc)))
+    return np.maximum(1 - added / (section.squash_load - conditions.axial), _LEAST_KEPT) ** STEEL_AXIAL_POWER
+
+
+def _in_plane(member: MemberResponse) -> list[RotationDemand]:
     """At its ends and at struts, each hinge alone.
 
     A finer mesh shares the span's yield among more hinges, so those that turn one way count together, as the one that

@@ -64,7 +64,9 @@ def _strengths(response: Response) -> list[float | None]:
     Beams yield, walls peak before columns do and gravity leans on the storey, none of which an estimate knows.
     """
     carried = response.storey_shears.max(axis=0)
-    totals = (response.building.total(partial(_estimate, response, storey)) for storey in range(len(carried)))
+    totals = (
+        response.building.total(partial(_estimate, response, storey), response.axis) for storey in range(len(carried))
+    )
     estimates = [total if total < math.inf else None for total in totals]
     used = max((shear / estimate for shear, estimate in zip(carried, estimates, strict=True) if estimate), default=1.0)
     # A push that has not levelled off, or whose failing storey has no estimate, can only raise them.

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from ..description.building import Building
 from ..engine.shaking import DynamicPlan
 from ..errors import refusal
 from .commands import as_printed
@@ -25,27 +26,36 @@ def at_rest(program: Program) -> Program:
     return replace(program, after_gravity=blocks, notes=program.notes.copy())
 
 
-def make_dynamics(program: Program) -> DynamicPlan:
+def make_dynamics(program: Program, both_ways: bool = False) -> DynamicPlan:
     """Rayleigh's damping, with its stiffness part on the elastic segments alone. Raises InputError without mass.
 
     Hinges and struts then carry no damping force. The segments' part is raised for the strain energy that those hold.
+    A plan that is shaken `both_ways` has the damping of the direction with the longer period, which is the less.
     """
     mesh, building = program.mesh, program.mesh.building
     if not building.masses:
         raise refusal("loads", "an earthquake needs the floors' masses", "Give gravity loads or a mass in [loads].")
-    settings, period = building.dynamics, program.modes[0].period
+    settings, sway = building.dynamics, program.modes[0]
+    if both_ways:
+        crossed = Mesh(building.pushed(direction=building.senses(1 - building.axis)[0]), mesh.struts)
+        if (other := LinearFrame(crossed, cracked=True).modes(building.masses, 1)[0]).period > sway.period:
+            mesh, sway = crossed, other
+    period = sway.period
     for key in type(settings).model_fields:
         if key not in settings.model_fields_set:
             program.notes.assume(f"dynamics.{key}", getattr(settings, key))
-    inertia = np.multiply(building.masses, program.modes[0].shape)
+    inertia = np.multiply(building.masses, sway.shape)
     omega, fraction = 2 * math.pi / period, LinearFrame(mesh, cracked=True).elastic_energy_fraction(inertia)
     on_stiffness = 2 * settings.damping * HIGHER_PERIOD / (1 + HIGHER_PERIOD) / omega / max(fraction, _LEAST_FRACTION)
     on_mass = 2 * settings.damping * omega - on_stiffness * fraction * omega**2
-    bare_period = min(_bare_period(program), _LONGEST_BARE * period) if mesh.trusses else period
+    bare_period = min(_bare_period(mesh.building), _LONGEST_BARE * period) if mesh.trusses else period
+    mesh, gyrations = program.mesh, building.plan.gyrations if building.plan else []
     floors = [mesh.loaded_joints(storey) for storey in range(len(building.masses))]
     return DynamicPlan(
         floors=[[(node.tag, as_printed(part)) for node, part in floor] for floor in floors],
         masses=[as_printed(mass) for mass in building.masses],
+        gyrations=[as_printed(radius) for radius in gyrations],
+        supports=[[node.tag for node in mesh.supports(axis)] for axis in range(2 if building.plan else 1)],
         leaning=[node.tag for node in mesh.leaning[1:]],
         segments=[segment.tag for segment in mesh.segments],
         period=as_printed(period),
@@ -59,8 +69,7 @@ def make_dynamics(program: Program) -> DynamicPlan:
     )
 
 
-def _bare_period(program: Program) -> float:
-    building = program.mesh.building
+def _bare_period(building: Building) -> float:
     try:
         return LinearFrame(Mesh(building, []), cracked=True).modes(building.masses or [], 1)[0].period
     except (RuntimeError, ValueError):  # a mechanism

@@ -1,10 +1,11 @@
 """Linear analysis of the mesh without the engine: stiffness, vibration modes and member forces."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 from numpy.typing import NDArray
 
+from ..files.records import OPTIONAL
 from ..members.division import Hinge, Segment
 from .mesh import Element, Mesh, Node, Truss
 
@@ -18,12 +19,15 @@ class Mode:
     period: float
     shape: list[float]  # by floor, 1 at the roof
     mass_share: float
+    direction: str | None = field(default=None, metadata=OPTIONAL)  # of a plan's: "x", "y" or "twist"
+    mass_shares: dict[str, float] | None = field(default=None, metadata=OPTIONAL)  # in each of those
 
 
 class LinearFrame:
     """Without gravity, and with the struts that the push compresses at their initial stiffness.
 
     `cracked` takes the pushover's member stiffness and joint flexibility; otherwise the sections are gross.
+    Floor forces and displacements are along the push. `flexibility` alone has a plan's x, y and twist, floor by floor.
     """
 
     def __init__(self, mesh: Mesh, cracked: bool = False) -> None:
@@ -31,31 +35,36 @@ class LinearFrame:
         self.trusses = [truss for truss in mesh.trusses if truss.resists_push]
         if cracked:
             self.trusses = [truss for truss in self.trusses if not truss.part.slack]
-        self._equations = self._number()
+        self._equations, self._levers = self._number()
         size = int(self._equations.max()) + 1
-        blocks = [(self._dofs(s.nodes), s.frame.count * self._segment(s)[1]) for s in mesh.segments]
+        blocks = [(s.nodes, s.frame.count * self._segment(s)[1]) for s in mesh.segments]
         for truss in self.trusses:
             axis = _axis(truss.nodes)
-            blocks.append(
-                (self._dofs(truss.nodes), truss.frame.count * self._axial_stiffness(truss) * np.outer(axis, axis))
-            )
+            blocks.append((truss.nodes, truss.frame.count * self._axial_stiffness(truss) * np.outer(axis, axis)))
         for hinge in mesh.hinges:
             if springs := self._springs(hinge.part):
                 block = np.zeros((6, 6))
                 for dof, stiffness in springs.items():
                     block[dof::3, dof::3] = stiffness * np.array([[1, -1], [-1, 1]])
-                blocks.append((self._dofs(hinge.nodes), hinge.frame.count * block))
-        dofs = np.array([numbers for numbers, _ in blocks])
-        rows, columns = np.repeat(dofs, 6, axis=1).ravel(), np.tile(dofs, 6).ravel()
-        values = np.array([block for _, block in blocks]).ravel()
+                blocks.append((hinge.nodes, hinge.frame.count * block))
+        ends = np.array([[first.tag, last.tag] for (first, last), _ in blocks])
+        dofs, levered = self._equations[ends].reshape(-1, 8), np.tile(np.eye(8)[[0, 1, 2, 4, 5, 6]], (len(ends), 1, 1))
+        levered[:, 0, 3], levered[:, 3, 7] = self._levers[ends].T
+        rows, columns = np.repeat(dofs, 8, axis=1).ravel(), np.tile(dofs, 8).ravel()
+        values = (levered.transpose(0, 2, 1) @ np.array([block for _, block in blocks]) @ levered).ravel()
         free = (rows >= 0) & (columns >= 0)
 
-        storeys = len(mesh.floors) - 1
-        self._loads = np.zeros((size, storeys))
+        building, storeys, freedoms = mesh.building, len(mesh.floors) - 1, 3 if mesh.centres else 1
+        loads = np.zeros((size, storeys, freedoms))
         for storey in range(storeys):
             for joint, fraction in mesh.loaded_joints(storey):
-                self._loads[self._equations[joint.tag, 0], storey] += fraction
-        self._responses = _solve(values[free], rows[free], columns[free], self._loads)
+                loads[self._equations[joint.tag, :freedoms], storey, range(freedoms)] += fraction
+        responses = _solve(values[free], rows[free], columns[free], loads.reshape(size, -1))
+        self.flexibility = loads.reshape(size, -1).T @ responses
+        self._along = building.axis if mesh.centres else 0
+        self._sways = self.flexibility[self._along :: freedoms, self._along :: freedoms]
+        units = np.array([building.unit_force(storey)[:freedoms] for storey in range(storeys)])
+        self._responses = (responses.reshape(loads.shape) * units).sum(axis=2)
 
     def _springs(self, hinge: Hinge) -> dict[int, float]:
         """A hinge's stiffness, by global direction, in those in which it is not rigid."""
@@ -70,24 +79,34 @@ class LinearFrame:
             springs[2] = hinge.member.pin_stiffness
         return springs
 
-    def _number(self) -> NDArray[np.int64]:
-        """Equation numbers by node tag and direction; -1 where fixed. A rigid hinge's two nodes share theirs."""
-        mesh = self.mesh
-        owner = np.arange(3 * (len(mesh.nodes) + 1)).reshape(-1, 3)
-        for first, *others in (floor.values() for floor in mesh.floors[1:] if mesh.building.floors.diaphragm):
-            owner[[joint.tag for joint in others], 0] = owner[first.tag, 0]
-        joints = set(mesh.joints.values())
+    def _number(self) -> tuple[Indices, Array]:
+        """Equation numbers by node tag and direction; -1 where fixed. A rigid hinge's two nodes share theirs.
+
+        A joint of a plan sways by its first equation, plus its lever times its fourth, which is the floor's twist.
+        """
+        mesh, plan = self.mesh, self.mesh.building.plan
+        owner, levers = np.arange(4 * (len(mesh.nodes) + 1)).reshape(-1, 4), np.zeros(len(mesh.nodes) + 1)
+        owner[:, 3] = 0
+        for floor, (lead, joints) in enumerate(zip(mesh.floor_nodes[1:], mesh.floors[1:], strict=True)):
+            for place, joint in joints.items():
+                if plan and (line := mesh.frames[place.frame].line):
+                    owner[joint.tag, [0, 3]], levers[joint.tag] = (
+                        owner[lead.tag, [line.axis, 2]],
+                        plan.lever(floor, line),
+                    )
+                elif mesh.building.floors.diaphragm:
+                    owner[joint.tag, 0] = owner[lead.tag, 0]
+        is_joint = set(mesh.joints.values()).__contains__
         for hinge in mesh.hinges:
-            inner, joint = (node.tag for node in sorted(hinge.nodes, key=joints.__contains__))
+            inner, outer = (node.tag for node in sorted(hinge.nodes, key=is_joint))
             tied = [dof for dof in range(3) if dof not in self._springs(hinge.part)]
-            owner[inner, tied] = owner[joint, tied]
-        fixed = [owner[0], *(owner[node.tag] for node in (*mesh.anchors, *mesh.leaning))]
+            owner[inner, tied] = owner[outer, tied]
+            if 0 in tied:
+                owner[inner, 3], levers[inner] = owner[outer, 3], levers[outer]
+        fixed = [owner[0], *(owner[node.tag] for node in (*mesh.anchors, *mesh.leaning, *(a.end for a in mesh.arms)))]
         fixed += [owner[n.tag, : 2 if mesh.frames[at.frame].is_pinned(0) else 3] for at, n in mesh.floors[0].items()]
         owner[np.isin(owner, np.concatenate(fixed))] = -1
-        return np.unique(owner, return_inverse=True)[1].reshape(-1, 3) - 1
-
-    def _dofs(self, nodes: tuple[Node, Node]) -> NDArray[np.int64]:
-        return self._equations[[nodes[0].tag, nodes[1].tag]].ravel()
+        return np.unique(owner, return_inverse=True)[1].reshape(-1, 4) - 1, levers
 
     def _segment(self, element: Element[Segment]) -> tuple[Array, Array]:
         """Matrices from end displacements to (axial force, two end moments), and to end forces."""
@@ -106,17 +125,21 @@ class LinearFrame:
         return truss.part.modulus * truss.part.area * truss.line.fraction / truss.length
 
     def floor_displacements(self, forces: Array) -> Array:
-        equations = [self._equations[node.tag, 0] for node in self.mesh.floor_nodes[1:]]
+        equations = [self._equations[node.tag, self._along] for node in self.mesh.floor_nodes[1:]]
         return np.asarray(self._responses[equations] @ forces)
 
     def member_forces(self, forces: Array) -> tuple[list[Array], list[float]]:
         """Each segment's axial force and end moments, and each compressed strut's thrust."""
-        moved = np.append(
-            self.mesh.building.direction * self._responses @ forces, 0.0
-        )  # index -1, a fixed direction, reads the 0
+        # Index -1, a fixed direction, reads the 0.
+        moved = np.append(self.mesh.building.direction * self._responses @ forces, 0.0)[self._equations]
+        moved[:, 0] += self._levers * moved[:, 3]
+
+        def ends(element: Element[object]) -> Array:
+            return np.asarray(moved[[node.tag for node in element.nodes], :3].ravel())
+
         return (
-            [self._segment(segment)[0] @ moved[self._dofs(segment.nodes)] for segment in self.mesh.segments],
-            [-self._axial_stiffness(t) * float(_axis(t.nodes) @ moved[self._dofs(t.nodes)]) for t in self.trusses],
+            [self._segment(segment)[0] @ ends(segment) for segment in self.mesh.segments],
+            [-self._axial_stiffness(truss) * float(_axis(truss.nodes) @ ends(truss)) for truss in self.trusses],
         )
 
     def elastic_energy_fraction(self, forces: Array) -> float:
@@ -130,16 +153,17 @@ class LinearFrame:
             energy += element.frame.count * (stretching + bending / segment.inertia) / segment.member.section.E
         return min(1.0, float(energy / (forces @ self.floor_displacements(forces))))
 
-    def storey_stiffnesses(self) -> list[float]:
+    def storey_stiffnesses(self, axis: int | None = None) -> list[float]:
         """Each storey sheared alone, by equal and opposite floor forces: the tilt of those below does not count."""
-        flexibility = np.pad(self._loads.T @ self._responses, (1, 0))
+        flexibility = np.pad(
+            self._sways if axis is None or not self.mesh.centres else self.flexibility[axis::3, axis::3], (1, 0)
+        )
         direct = np.diag(flexibility)
         return [float(1 / sway) for sway in direct[1:] + direct[:-1] - 2 * np.diag(flexibility, 1)]
 
     def modes(self, masses: list[float], count: int = 3) -> list[Mode]:
-        """The longest lateral modes, with each floor's mass lumped at that floor."""
-        mass = np.array(masses)
-        flexibility = self._loads.T @ self._responses
+        """The longest modes with each floor's mass acting along the push alone. A plan's floors are free to twist."""
+        mass, flexibility = np.array(masses), self._sways
         root = np.sqrt(mass)
         values, vectors = np.linalg.eigh(flexibility * np.outer(root, root))
         modes = []

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from itertools import pairwise, product
-from typing import Generic, TypeVar
+from typing import Generic, NamedTuple, TypeVar
 
 from ..description.building import Building, Direction
 from ..description.frame import PlaneFrame
@@ -37,6 +37,14 @@ class Element(Generic[Part]):
     nodes: tuple[Node, Node]
     frame: PlaneFrame
     part: Part
+
+
+class Arm(NamedTuple):
+    """From a floor's centre to a point on a frame's line, which the frame's joints follow. Its nodes lie in plan."""
+
+    frame: PlaneFrame
+    floor: int
+    end: Node
 
 
 @dataclass(frozen=True)
@@ -100,20 +108,27 @@ class Mesh:
             self.trusses.append(Truss(self.next_element(), ends, strut.panel.frame, strut, line, resists))
         leans = building.pushover.p_delta and any(building.floors.leaning)
         self.leaning = [Node(last.lines[-1] + last.widths[-1] / 2, y) for y in levels] if leans else []
+        self.centres = [Node(*centre) for centre in building.plan.centres] if building.plan else []
+        self.arms = [
+            self._arm(frame, floor) for frame in building.frames for floor in range(frame.storeys) if self.centres
+        ]
         self._number()
 
     def ends(self, member: Member) -> tuple[Node, Node]:
         joint = replace(member.place, kind="joint")
         if member.is_column:
             return self.joints[replace(joint, storey=joint.storey - 1)], self.joints[joint]
-        return self.joints[joint], self.joints[replace(joint, index=joint.index + 1)]
+        last = self.frames[joint.frame].end_line(joint.storey, joint.index)
+        return self.joints[joint], self.joints[replace(joint, index=last)]
 
     @property
     def floor_nodes(self) -> list[Node]:
-        """Where the sway of the foundation and of each floor is read: the windward joint.
+        """Where the sway of the foundation and of each floor is read: the windward joint, or a plan's centre of mass.
 
         A diaphragm's joints all follow its last one, whose equation is then eliminated after theirs.
         """
+        if self.centres:
+            return [next(iter(self.floors[0].values())), *self.centres]
         if self.building.floors.diaphragm:
             return [max(floor.values(), key=lambda joint: joint.tag) for floor in self.floors]
         return [list(floor.values())[0 if self.building.direction > 0 else -1] for floor in self.floors]
@@ -130,10 +145,14 @@ class Mesh:
 
     def loaded_joints(self, storey: int) -> list[tuple[Node, float]]:
         """Each joint of a floor, with its fraction of the floor's force and mass, by tributary widths."""
+        if self.centres:
+            return [(self.centres[storey], 1.0)]
         widths = {}
         for place, joint in self.floors[storey + 1].items():
             frame = self.frames[place.frame]
-            widths[joint] = frame.count * (sum(frame.widths[bay] for bay in frame.bays_at(storey, place.index)) or 1.0)
+            widths[joint] = frame.count * (
+                sum(frame.span(storey, bay) for bay in frame.bays_at(storey, place.index)) or 1.0
+            )
         total = sum(widths.values())
         return [(joint, width / total) for joint, width in widths.items()]
 
@@ -142,16 +161,39 @@ class Mesh:
             return [(self.floor_nodes[storey + 1], 1.0)]
         return self.loaded_joints(storey)
 
+    def supports(self, axis: int) -> list[Node]:
+        """Whose reactions are the base shear along an axis."""
+        frames = self.building.frames_along(axis)
+        landed = [
+            node for truss in self.trusses if truss.frame in frames for node in truss.nodes if node in self.anchors
+        ]
+        return [
+            *(node for at, node in self.floors[0].items() if self.frames[at.frame] in frames),
+            *landed,
+            *self.leaning[:1],
+        ]
+
     def next_element(self) -> int:
         return len(self.segments) + len(self.hinges) + len(self.trusses) + 1
 
+    def _arm(self, frame: PlaneFrame, floor: int) -> Arm:
+        """Every point of a line moves equally along it. One beside the centre would leave some arms no length."""
+        plan, centre = self.building.plan, self.centres[floor]
+        assert plan and frame.line
+        reach, position = plan.gyrations[floor], frame.line.position
+        return Arm(frame, floor, Node(position, centre.y + reach) if frame.axis else Node(centre.x + reach, position))
+
     def _number(self) -> None:
-        """Frame by frame, from the foundation up."""
+        """Frame by frame, from the foundation up. The nodes that tie others together come after them."""
         elements: list[Element[object]] = [*self.segments, *self.hinges, *self.trusses]
-        origins = {node: element.frame.origin for element in elements for node in element.nodes}
         held = dict.fromkeys([*self.floors[0].values(), *self.anchors])
-        sweep = sorted((node for node in origins if node not in held), key=lambda n: (origins[n], n.y, n.x))
-        self.nodes = [*held, *low_skyline(sweep, (element.nodes for element in elements)), *self.leaning]
+        self.nodes = list(held)
+        for frame in self.building.frames:
+            links = [element.nodes for element in elements if element.frame is frame]
+            free = dict.fromkeys(node for link in links for node in link if node not in held)
+            self.nodes += low_skyline(sorted(free, key=lambda node: (node.y, node.x)), links)
+            self.nodes += [arm.end for arm in self.arms if arm.frame is frame]
+        self.nodes += [*self.centres, *self.leaning]
         for tag, node in enumerate(self.nodes, start=1):
             node.tag = tag
 

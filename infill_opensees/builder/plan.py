@@ -1,5 +1,7 @@
 """What the engine is told of a push: where to read it, how far to go, and the deformations on which steps end."""
 
+from itertools import product
+
 from ..curves.metrics import DUCTILITY_LEVEL
 from ..engine.plan import Plan
 from ..members.division import Hinge
@@ -13,7 +15,7 @@ def make_plan(mesh: Mesh, strains: list[list[float]], stiffness: float) -> Plan:
     corners = [
         (truss.tag, 0, -points[0] * truss.length, -points[1] * truss.length)
         for truss, points in zip(mesh.trusses, strains, strict=True)
-        if truss.resists_push
+        if truss.resists_push or building.plan  # as a floor twists, some frames go the other way
     ]
     corners += [(hinge.tag, *corner) for hinge in mesh.hinges for corner in hinge.part.corners()]
     return Plan(
@@ -37,7 +39,21 @@ def make_plan(mesh: Mesh, strains: list[list[float]], stiffness: float) -> Plan:
             for hinge in mesh.hinges
             for component, limit, why in hinge.part.axial_limits()
         ],
+        dof=1 + building.axis if building.plan else 1,
+        edges=_edges(mesh),
     )
+
+
+def _edges(mesh: Mesh) -> list[tuple[int, int, int]]:
+    """A column of each outermost frame of each storey of a plan. The others' drifts lie between theirs."""
+    edges = []
+    for storey, axis in product(range(len(mesh.centres)), (0, 1)):
+        frames = [frame for frame in mesh.building.frames_along(axis) if storey < frame.storeys]
+        for frame in (frames[0], frames[-1]):
+            line = next(line for line, column in enumerate(frame.columns[storey]) if column)
+            foot, top = mesh.ends(mesh.members[frame.place("column", storey, line)])
+            edges.append((foot.tag, top.tag, storey))
+    return edges
 
 
 def _axial_failure(hinge: Hinge, why: str) -> str:

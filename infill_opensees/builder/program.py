@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from ..description.building import Building
+from ..description.floor_plan import AXES
 from ..description.notes import Notes
 from ..engine.plan import Plan
 from ..errors import InputError, Problem
@@ -14,7 +15,7 @@ from ..struts.framing import Stiffest
 from ..struts.strut import size_struts
 from .assumptions import note_members
 from .commands import Block, Tags
-from .linear import LinearFrame, Mode
+from .linear import Array, LinearFrame, Mode
 from .mesh import Mesh
 from .plan import make_plan
 from .writer import Writer
@@ -28,7 +29,8 @@ class Program:
     tags: Tags
     plan: Plan
     pattern: list[float]  # each floor's share of the base shear
-    modes: list[Mode]
+    modes: list[Mode]  # along the push
+    flexibility: Array  # of the floors, mm/N: see `LinearFrame`
     storey_stiffnesses: list[float]
     strut_strains: list[list[float]]  # by truss: at cracking, at the peak, where softening ends
     notes: Notes
@@ -77,20 +79,38 @@ def make_program(building: Building, constants: Mapping[str, float] | None = Non
         notes.assume("loads.mass", "equal floors", "for the lateral pattern, since not every floor has a mass")
 
     writer = Writer(mesh)
-    before, after = writer.before_gravity(), writer.after_gravity(pattern)
+    before, after = (
+        writer.before_gravity([max(frame.storey_stiffnesses(axis)) for axis in (0, 1)]),
+        writer.after_gravity(pattern),
+    )
     modes = frame.modes(building.masses) if building.masses else []
     plan = make_plan(mesh, writer.strains, stiffness)
     return Program(
-        mesh, before, after, writer.tags, plan, pattern, modes, frame.storey_stiffnesses(), writer.strains, notes
+        mesh,
+        before,
+        after,
+        writer.tags,
+        plan,
+        pattern,
+        modes,
+        frame.flexibility,
+        frame.storey_stiffnesses(),
+        writer.strains,
+        notes,
     )
 
 
 def _refuse_a_mechanism(mesh: Mesh) -> None:
-    beams = [member.section for member in mesh.members.values() if not member.is_column]
-    pinned = all(frame.is_pinned(0) for frame in mesh.building.frames)
-    if pinned and all(beam.pinned for beam in beams) and not mesh.struts:
+    """A plan's floor is held by three lines that do not all run one way."""
+    building = mesh.building
+    braced = {frame for frame in building.frames if not frame.is_pinned(0)}
+    braced |= {strut.panel.frame for strut in mesh.struts}
+    braced |= {frame for frame in building.frames if not all(beam.pinned for *_, beam in frame.each_beam())}
+    free = [f" along {AXES[axis]}" for axis in (0, 1) if not braced.intersection(building.frames_along(axis))]
+    free += [" in twist"] * (len(braced) < 3)
+    if free if building.plan else not braced:
         cause = "with pinned bases, pinned beams and no wall that bears, the frame is a mechanism"
         remedy = (
             "Fix the bases or a beam. A frame that only its walls brace can be run, but has no bare frame to compare."
         )
-        raise InputError(Problem("frame.base", cause, remedy))
+        raise InputError(Problem(f"{building.notes.table}.base", cause + free[0] * bool(building.plan), remedy))

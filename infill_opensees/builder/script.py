@@ -20,25 +20,32 @@ PUSH_MODULES = (step_size, controls, push)
 _WIDTH = 116
 _TAG_HEADINGS = {
     "joint": "Joints, by floor (0 is the foundation) and column line",
+    "centre": "Centres of mass, by floor",
     "mat": "Materials",
     "sec": "Sections",
     "transf": "Geometric transformations",
     "pattern": "Load patterns and their time series",
 }
-_HEADER = '''"""{title} of a plane frame in OpenSeesPy, written by infill-opensees {version}.
+_HEADER = '''"""{title} of {kind} in OpenSeesPy, written by infill-opensees {version}.
 
 Needs openseespy alone. Run it to {action} in the current folder, or import it and call
 build() to carry on with an analysis of your own. For the periods, call periods() after build().
 
-Units: N, mm, MPa, tonnes. x runs to the right, y up.
+Units: N, mm, MPa, tonnes. x runs to the right, y up.{remark}
 """
 '''
+_PLANE = {"kind": "a plane frame", "remark": ""}
+_IN_PLAN = {
+    "kind": "a building in plan",
+    "remark": "\nEach grid line is a plane frame. They stand side by side, tied by the floors: see define_floors().",
+}
 _PERIODS = """def periods(count: int = 1) -> list[float]:
     # After build() both diagonals of a wall are stiff, so eigen alone is too short: first nudge one of them slack.
     configure(ops, PLAN.tolerance)
-    ops.integrator("DisplacementControl", CONTROL_NODE, 1, PLAN.direction * 1e-6 * sum(PLAN.storey_heights))
+    ops.integrator("DisplacementControl", CONTROL_NODE, PLAN.dof, PLAN.direction * 1e-6 * sum(PLAN.storey_heights))
     ops.analyze(1)
-    solver = "-fullGenLapack" if len(ops.getNodeTags()) < 200 else "-genBandArpack"  # the second needs many masses
+    masses = sum(mass > 0 for node in ops.getNodeTags() for mass in ops.nodeMass(node))
+    solver = "-fullGenLapack" if masses < count + 9 else "-genBandArpack"  # which is quick, but needs many
     return [2 * math.pi / math.sqrt(value) for value in ops.eigen(solver, count)]"""
 _REPORT = """def report(stop: Stop) -> int:
     print(f"Stopped ({stop.status}): {stop.reason}")
@@ -84,7 +91,9 @@ def write_script(program: Program, analysis: Analysis = PUSHOVER) -> str:
         *(f"    {block.name}()" for block in program.after_gravity),
     ]
     parts = [
-        _HEADER.format(title=analysis.title, action=analysis.action, version=__version__)
+        _HEADER.format(
+            title=analysis.title, action=analysis.action, version=__version__, **_IN_PLAN if building.plan else _PLANE
+        )
         + "\n"
         + _merged_imports([node for imports, _ in carried for node in imports]),
         _comments("Assumed, since the model did not say:", remarks)

@@ -2,6 +2,7 @@
 
 import math
 from collections import defaultdict
+from collections.abc import Sequence
 from itertools import groupby
 
 import numpy as np
@@ -9,7 +10,7 @@ import numpy as np
 from ..members.division import Hinge, Segment
 from ..struts.framing import Stiffest
 from .commands import Block, Tag, Tags
-from .floors import diaphragms, leaning_column
+from .floors import diaphragms, leaning_column, twisting_floors
 from .linear import Array
 from .materials import HingeSections
 from .mesh import Element, Mesh, Node
@@ -26,6 +27,8 @@ class Writer:
             node.tag: self.tags.new("joint", f"F{place.storey + 1} C{place.index + 1} {place.frame}", node.tag)
             for place, node in mesh.joints.items()
         }
+        for floor, node in enumerate(mesh.centres, start=1):
+            self.joints[node.tag] = self.tags.new("centre", f"F{floor}", node.tag)
         self.transforms = {kind: self.tags.new("transf", kind) for kind in ("column", "beam")}
         self.sections = Block(
             "define_hinge_sections",
@@ -34,9 +37,13 @@ class Writer:
         )
         self.strains: list[list[float]] = []
 
-    def before_gravity(self) -> list[Block]:
+    def before_gravity(self, stiffnesses: Sequence[float]) -> list[Block]:
+        """`stiffnesses` are those of the stiffest storey along each axis."""
         blocks = [self.nodes(), self.sections, self.members()]
-        blocks += [diaphragms(self.mesh, self.name)] if self.building.floors.diaphragm else []
+        if self.building.plan:
+            blocks.append(twisting_floors(self.mesh, self.name, self.transforms["beam"], stiffnesses))
+        elif self.building.floors.diaphragm:
+            blocks.append(diaphragms(self.mesh, self.name))
         blocks += [leaning_column(self.mesh, self.name, self.transforms["column"])] if self.mesh.leaning else []
         return [*blocks, self.gravity()]
 
@@ -103,7 +110,7 @@ class Writer:
         pattern = self.tags.new("pattern", "gravity")
         block.add("timeSeries", "Linear", pattern)
         block.add("pattern", "Plain", pattern, pattern)
-        masses = self.building.masses
+        masses, plan = self.building.masses, self.building.plan
         for storey, leaning in enumerate(self.building.floors.leaning):
             for place, node in self.mesh.floors[storey + 1].items():
                 frame = self.mesh.frames[place.frame]
@@ -112,7 +119,9 @@ class Writer:
             if leaning and self.mesh.leaning:
                 block.add("load", self.mesh.leaning[storey + 1].tag, 0.0, -leaning, 0.0, comment="the leaning column")
             for node, fraction in self.mesh.loaded_joints(storey) if masses else ():
-                block.add("mass", self.name(node), masses[storey] * fraction if masses else 0.0, 0.0, 0.0)
+                mass = masses[storey] * fraction if masses else 0.0
+                others = (mass, mass * plan.gyrations[storey] ** 2) if plan else (0.0, 0.0)
+                block.add("mass", self.name(node), mass, *others)
         for beam, group in groupby((s for s in self.mesh.segments if s.part.member.load), key=lambda s: s.part.member):
             segments = list(group)
             tags, count = [segment.tag for segment in segments], segments[0].frame.count
@@ -161,7 +170,8 @@ class Writer:
         block.add("pattern", "Plain", pattern, pattern)
         for storey, share in enumerate(shares):
             for node, part in self.mesh.pushed_joints(storey):
-                block.add("load", self.name(node), self.building.direction * PATTERN_TOTAL * share * part, 0.0, 0.0)
+                force = self.building.direction * PATTERN_TOTAL * share * part
+                block.add("load", self.name(node), *(force * unit + 0.0 for unit in self.building.unit_force(storey)))
         return block
 
 

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import IntEnum
 from functools import cached_property
 from itertools import accumulate, chain
@@ -10,6 +10,7 @@ from itertools import accumulate, chain
 from ..members.sections import Section
 from ..places import Place
 from . import schema
+from .floor_plan import AXES, FloorPlan
 from .frame import PlaneFrame
 from .notes import Notes
 from .outline import Hole
@@ -74,6 +75,11 @@ class Panel:
     def column_place(self, direction: int) -> Place:
         """The windward column in a push that way."""
         return self.frame.place("column", self.storey, self.bay + (direction < 0))
+
+    @property
+    def has_beams(self) -> bool:
+        """Above and below it. In a plan, the slab may bound it instead."""
+        return all(self.frame.beams[level][self.bay] for level in (self.storey - 1, self.storey) if level >= 0)
 
     @property
     def short_place(self) -> str:
@@ -168,7 +174,7 @@ class Building:
     name: str
     units: str
     frames: list[PlaneFrame]
-    modelling: schema.Frame  # the keys of [frame] that hold for every frame
+    modelling: schema.Modelling
     panels: list[Panel]
     floors: Floors
     struts: schema.Struts
@@ -176,10 +182,38 @@ class Building:
     spectrum: schema.Spectrum | None
     notes: Notes
     dynamics: schema.Dynamics
+    plan: FloorPlan | None = None  # whose floors twist. Its columns each stand in two frames
 
     @property
     def direction(self) -> Direction:
-        return Direction.RIGHT if self.pushover.direction == "+" else Direction.LEFT
+        return Direction.RIGHT if self.pushover.direction[0] == "+" else Direction.LEFT
+
+    @property
+    def axis(self) -> int:
+        """Of the push: 0 is x, and 1 is y."""
+        return int(self.pushover.direction.endswith("y"))
+
+    def frames_along(self, axis: int) -> list[PlaneFrame]:
+        return [frame for frame in self.frames if frame.axis == axis]
+
+    def senses(self, axis: int) -> list[str]:
+        """The two values of pushover.direction along an axis."""
+        return [sign + AXES[axis] * bool(self.plan) for sign in "+-"]
+
+    def unit_force(self, floor: int) -> tuple[float, float, float]:
+        """Along the push. In a plan, its parts along x and y, and its torque about the centre of mass."""
+        if not self.plan:
+            return 1.0, 0.0, 0.0
+        return 1.0 - self.axis, float(self.axis), self.plan.torque(floor, self.axis, self.pushover.eccentricity)
+
+    def pushed(self, **settings: object) -> "Building":
+        """With other keys of [pushover]."""
+        return replace(self, pushover=self.pushover.model_copy(update=settings))
+
+    def untwisted(self) -> "Building":
+        """Of a plan, the frames along the push, as parallel frames."""
+        panels = [panel for panel in self.panels if panel.frame.axis == self.axis]
+        return replace(self, frames=self.frames_along(self.axis), panels=panels, plan=None)
 
     @property
     def drift_limit(self) -> float:
@@ -191,15 +225,17 @@ class Building:
 
     @property
     def columns(self) -> list[Section]:
+        if self.plan:
+            return [column.section for storey in self.plan.columns for column in storey.values()]
         return [section for *_, section in _by_storey(frame.each_column() for frame in self.frames)]
 
     @property
     def beams(self) -> list[Section]:
         return [section for *_, section in _by_storey(frame.each_beam() for frame in self.frames)]
 
-    def total(self, of_one: Callable[[PlaneFrame], float]) -> float:
-        """Over all the frames that the file's entries stand for."""
-        return sum(frame.count * of_one(frame) for frame in self.frames)
+    def total(self, of_one: Callable[[PlaneFrame], float], axis: int) -> float:
+        """Over all the frames along an axis that the file's entries stand for."""
+        return sum(frame.count * of_one(frame) for frame in self.frames_along(axis))
 
     @property
     def masses(self) -> list[float] | None:

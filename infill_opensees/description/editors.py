@@ -22,7 +22,8 @@ class _Generator(GenerateJsonSchema):
 
 def publish(root: type[BaseModel]) -> dict[str, Any]:
     schema = root.model_json_schema(schema_generator=_Generator)
-    for table in ModelTable.__subclasses__():
+    tables = [table for kind in ModelTable.__subclasses__() for table in kind.__subclasses__() or [kind]]
+    for table in tables:
         properties = (schema if table is root else schema["$defs"][table.__name__])["properties"]
         for key, field in table.model_fields.items():
             entry = {

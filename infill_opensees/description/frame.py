@@ -4,14 +4,20 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate
+from typing import NamedTuple
 
 from ..members.sections import Section
 from ..places import Kind, Place
 
 
+class GridLine(NamedTuple):
+    axis: int  # along which it runs: 0 is x, and 1 is y
+    position: float  # on the other axis
+
+
 @dataclass(frozen=True, eq=False)
 class PlaneFrame:
-    """Indices start at 0. A member that is not there is None.
+    """Indices start at 0. A member that is not there is None. A beam runs on to the next column.
 
     It stands for `count` equal frames, and has the loads of one.
     """
@@ -26,6 +32,16 @@ class PlaneFrame:
     beams: list[list[Section | None]]  # by storey (the beam above it), then bay
     on_columns: list[list[float]]  # gravity loads, laid out as the members are
     on_beams: list[list[float]]
+    line: GridLine | None = None  # where it stands in a plan
+    slabs: list[list[Section | None]] | None = None  # of a plan, laid out as the beams are
+
+    @property
+    def axis(self) -> int:
+        return self.line.axis if self.line else 0
+
+    @property
+    def storeys(self) -> int:
+        return sum(map(any, self.columns))
 
     @cached_property
     def lines(self) -> list[float]:
@@ -33,7 +49,7 @@ class PlaneFrame:
         return list(accumulate(self.widths, initial=self.origin))
 
     def place(self, kind: Kind, storey: int, index: int) -> Place:
-        return Place(kind, storey, index, self.name)
+        return Place(kind, storey, index, self.name, in_plan=self.line is not None)
 
     def is_pinned(self, storey: int) -> bool:
         """At the feet of that storey's columns."""
@@ -49,6 +65,22 @@ class PlaneFrame:
         assert section is not None
         return section
 
+    def end_line(self, storey: int, bay: int) -> int:
+        """At which the beam that starts in this bay ends."""
+        return next(line for line in range(bay + 1, len(self.lines)) if self.columns[storey][line])
+
+    def span(self, storey: int, bay: int) -> float:
+        return sum(self.widths[bay : self.end_line(storey, bay)])
+
+    def has_top(self, storey: int, bay: int) -> bool:
+        return bool(self.beams[storey][bay] or (self.slabs and self.slabs[storey][bay]))
+
+    def top(self, storey: int, bay: int) -> Section:
+        """What bounds a panel from above: its beam, or else the slab."""
+        section = self.beams[storey][bay] or (self.slabs and self.slabs[storey][bay])
+        assert section
+        return section
+
     def each_column(self) -> Iterator[tuple[int, int, Section]]:
         return _each(self.columns)
 
@@ -57,30 +89,34 @@ class PlaneFrame:
 
     def bays_at(self, storey: int, line: int) -> list[int]:
         """Those whose beams meet the top of a column. There are none at storey -1, the foundation."""
-        beside = range(max(0, line - 1), min(line + 1, len(self.widths)))
-        return [bay for bay in beside if storey >= 0 and self.beams[storey][bay]]
+        if storey < 0 or not self.columns[storey][line]:
+            return []
+        before = [bay for bay in range(line) if self.columns[storey][bay]][-1:]
+        return [bay for bay in (*before, line) if bay < len(self.widths) and self.beams[storey][bay]]
 
     def joint_depth(self, storey: int, line: int) -> float:
         """Of the deepest beam at the top of a column."""
         return max((self.beam(storey, bay).depth for bay in self.bays_at(storey, line)), default=0.0)
 
     def is_framed(self, storey: int, bay: int) -> bool:
-        """Whether a panel has a beam above it, and a beam or the foundation below."""
-        return all(self.beams[level][bay] for level in (storey - 1, storey) if level >= 0)
+        """Whether a panel has a column on each side, and a beam, a slab or the foundation above and below it."""
+        levels = (level for level in (storey - 1, storey) if level >= 0)
+        return all(self.columns[storey][bay : bay + 2]) and all(self.has_top(level, bay) for level in levels)
 
     def beam_depths(self, storey: int, bay: int) -> tuple[float, float]:
         """Half depths of the beams below and above a panel."""
-        return self.beam(storey - 1, bay).depth / 2 if storey else 0.0, self.beam(storey, bay).depth / 2
+        return self.top(storey - 1, bay).depth / 2 if storey else 0.0, self.top(storey, bay).depth / 2
 
     def clear_height(self, storey: int, bay: int) -> float:
         return self.heights[storey] - sum(self.beam_depths(storey, bay))
 
     def clear_length(self, storey: int, bay: int) -> float:
-        return self.widths[bay] - (self.column(storey, bay).depth + self.column(storey, bay + 1).depth) / 2
+        ends = (self.column(storey, line) for line in (bay, self.end_line(storey, bay)))
+        return self.span(storey, bay) - sum(column.depth for column in ends) / 2
 
     def joint_load(self, storey: int, line: int) -> float:
         """What a floor puts on one column, by tributary widths."""
-        beams = (self.on_beams[storey][bay] * self.widths[bay] / 2 for bay in self.bays_at(storey, line))
+        beams = (self.on_beams[storey][bay] * self.span(storey, bay) / 2 for bay in self.bays_at(storey, line))
         return self.on_columns[storey][line] + sum(beams)
 
     def column_gravity(self, storey: int, line: int) -> float:

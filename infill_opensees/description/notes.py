@@ -1,5 +1,6 @@
 """What a result owes its reader besides numbers: the defaults assumed, and warnings."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
@@ -18,6 +19,7 @@ class Notes:
     assumptions: dict[tuple[str, str], str] = field(default_factory=dict)
     warnings: dict[str, list[str]] = field(default_factory=dict)
     failures: set[str] = field(default_factory=set)  # the warnings that say that a check fails
+    table: str = "frame"  # of the model file, which holds the keys that [frame] and [plan] share
 
     def assume(self, key: str, value: object, why: str = "default") -> None:
         text = f"{value:g}" if isinstance(value, float) else str(value)
@@ -35,15 +37,18 @@ class Notes:
 
     def copy(self) -> "Notes":
         warnings = {text: list(places) for text, places in self.warnings.items()}
-        return Notes(dict(self.assumptions), warnings, set(self.failures))
+        return Notes(dict(self.assumptions), warnings, set(self.failures), self.table)
 
     def assumed(self) -> list[Assumption]:
-        return [Assumption(key, value, why) for (key, value), why in self.assumptions.items()]
+        return [Assumption(self._spelt(key), value, why) for (key, value), why in self.assumptions.items()]
 
     def warned(self, failures: bool | None = None) -> list[str]:
         """All, or only those that are failures or are not."""
         chosen = (each for each in self.warnings.items() if failures in (None, each[0] in self.failures))
-        return [f"{where(places)}: {text}" if places else text for text, places in chosen]
+        return [self._spelt(f"{where(places)}: {text}" if places else text) for text, places in chosen]
+
+    def _spelt(self, text: str) -> str:
+        return re.sub(r"(?<![\w.])frame\.(?=[a-z])", f"{self.table}.", text)
 
 
 def where(places: Sequence[Place | str]) -> str:

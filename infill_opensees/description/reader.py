@@ -38,12 +38,21 @@ class Reader:
         if (parsed := self.read(kind, table, path)) or not isinstance(table, Mapping):
             return parsed
         good = {key: value for key, value in table.items() if self.sound(f"{path}.{spelling(key, kind)}")}
-        if any(not self.sound(f"{path}.{key}") for key in ("storeys", "bays", "height", "length")):
+        if any(not self.sound(f"{path}.{key}") for key in ("lines", "storeys", "bays", "height", "length")):
             return None  # the wall's place is then unknown
         try:
             return kind.model_validate(good, context=Reading(self.system, path))
         except ValidationError:
             return None
+
+    def entries(self, value: Any, path: str, most: int) -> list[Any]:
+        """Of a list of tables."""
+        entries = [value] if isinstance(value, Mapping) else value
+        if isinstance(entries, list | tuple) and len(entries) <= most:
+            return list(entries)
+        heading = ".".join(part for part in path.split(".") if not part.isdecimal())
+        self.problems.append(Problem(path, f"expected up to {most} tables", f"Start each with [[{heading}]]."))
+        return []
 
     def note_defaults(self, table: ModelTable, path: str, *keys: str) -> None:
         for key in keys:

@@ -2,16 +2,19 @@
 
 from collections.abc import Callable, Mapping
 from contextlib import suppress
+from functools import cache
 from typing import Any
 
 from ..errors import InputError, Problem
 from ..members.sections import Concrete, Section
 from . import schema
+from .across import section_across
 from .building import Building
 from .doubts import warn_of_mistakes
 from .fields import UNKNOWN_KEY, ModelTable, known_keys, suggestion
 from .reader import Reader, spelling
-from .resolve_frames import resolve_frames
+from .resolve_frames import for_a_plan, resolve_frames
+from .resolve_plan import resolve_plan
 from .resolve_sections import resolve_section
 from .resolve_spectrum import check_spectrum
 from .units import LENGTH, parse
@@ -19,7 +22,6 @@ from .units import LENGTH, parse
 _MAX_ENTRIES = 2 * schema.MAX_PANELS
 _HOMES: dict[str, type[ModelTable]] = {
     "at the top of the file, above every table": schema.ModelFile,
-    "in [frame]": schema.Frame,
     "in [loads]": schema.Loads,
     "in [[infills]]": schema.Infill,
     "in [struts]": schema.Struts,
@@ -37,6 +39,7 @@ def resolve(data: Mapping[str, Any], check_methods: Callable[[schema.Struts], li
 class _Resolver(Reader):
     def __init__(self, data: Mapping[str, Any]) -> None:
         super().__init__()
+        self.tables: dict[str, ModelTable] = {}  # of the sections, by name
         plain = {key: value for key, value in data.items() if key != "$schema"}
         self.data = known_keys(plain, schema.ModelFile.model_fields, self.reading(""))
         self.system = str(self.data.get("units", "SI")).strip().upper()
@@ -53,7 +56,11 @@ class _Resolver(Reader):
 
     def building(self, check_methods: Callable[[schema.Struts], list[Problem]]) -> Building:
         sections = self.sections()
-        frame = self.salvage(schema.Frame, self.data.get("frame", {}), "frame")
+        is_plan = "plan" in self.data
+        self.notes.table = "plan" if is_plan else "frame"
+        grid = self.salvage(schema.PlanGrid, self.data["plan"], "plan") if is_plan else None
+        plane = None if is_plan else self.salvage(schema.Frame, self.data.get("frame", {}), "frame")
+        frame = grid or plane
         struts = self.salvage(schema.Struts, self.data.get("struts", {}), "struts")
         push = self.salvage(schema.Pushover, self.data.get("pushover", {}), "pushover")
         dynamics = self.salvage(schema.Dynamics, self.data.get("dynamics", {}), "dynamics")
@@ -61,19 +68,21 @@ class _Resolver(Reader):
         self.problems += check_methods(struts) if struts else []
         if frame and push and isinstance(push.pattern, list):
             self.check_pattern(push.pattern, len(frame.storey_heights))
-        resolved = resolve_frames(self, self.data, frame, sections)
+        self.check_kind(is_plan, push)
+        planes = None if is_plan else resolve_frames(self, self.data, plane, sections)
+        resolved = (*planes, None) if planes else resolve_plan(self, self.data, grid, sections, cache(self.across))
         name = self.data.get("name", "model")
         if not isinstance(name, str | int | float) or len(str(name)) > 500:
             self.problems.append(Problem("name", "must be text of at most 500 characters", "Write it in quotes."))
         if self.problems or not (frame and struts and push and resolved and dynamics):
-            raise InputError(dict.fromkeys(map(_with_home, self.problems)))
-        frames, panels, floors = resolved
+            raise InputError(dict.fromkeys(_with_home(problem, is_plan) for problem in self.problems))
+        frames, panels, floors, plan = resolved
         self.note_defaults(frame, "frame", "base", "mesh")
         if any(isinstance(column, Concrete) for one in frames for *_, column in one.each_column()):
             self.note_defaults(frame, "frame", "shear_failure")
         if "target_drift" not in push.model_fields_set:
             self.notes.assume("pushover.target_drift", push.target_drift, "and on until the load has fallen to 80%")
-        self.note_defaults(push, "pushover", "direction", "pattern", "load_at", "p_delta")
+        self.note_defaults(push, "pushover", "direction", "pattern", "eccentricity" if plan else "load_at", "p_delta")
         self.note_defaults(push, "pushover", "stop_at_strength", "max_storey_drift", "refinement", "time_limit")
         if panels:
             self.note_defaults(struts, "struts", "layout", "width", "strength_factor")
@@ -83,10 +92,26 @@ class _Resolver(Reader):
             self.note_defaults(spectrum, "spectrum", "code", *(["type"] if spectrum.ground else []))
         title = str(name) if str(name).strip() else "model"
         building = Building(
-            title, self.system, frames, frame, panels, floors, struts, push, spectrum, self.notes, dynamics
+            title, self.system, frames, frame, panels, floors, struts, push, spectrum, self.notes, dynamics, plan
         )
         warn_of_mistakes(building)
         return building
+
+    def check_kind(self, is_plan: bool, push: schema.Pushover | None) -> None:
+        """Some keys are only for a plan, and some only for plane frames."""
+        if is_plan:
+            unwanted = {key: key in self.data for key in ("frame", "frames")}
+            unwanted["pushover.load_at"] = bool(push and push.load_at == "windward")
+            remedy = "Remove it, or [plan]. A plan takes base, joints and mesh itself."
+            self.problems += [Problem(key, "is not for a plan", remedy) for key, given in unwanted.items() if given]
+        else:
+            unwanted = {key: key in self.data for key in ("columns", "beams", "floors")}
+            unwanted["pushover.direction"] = bool(push and push.direction.endswith("y"))
+            unwanted["pushover.eccentricity"] = bool(push and push.eccentricity)
+            self.problems += [for_a_plan(key) for key, given in unwanted.items() if given]
+
+    def across(self, section: Section) -> Section:
+        return section_across(section, self.tables[section.name], self.notes)
 
     def sections(self) -> dict[str, Section]:
         tables = self.data.get("sections")
@@ -108,6 +133,7 @@ class _Resolver(Reader):
                 cause = f"{kind!r:.40} is not known" if kind else "missing"
                 self.problems.append(Problem(f"{path}.kind", cause, suggestion(kind, schema.SECTION_KINDS)))
             elif parsed := self.read(schema.SECTION_KINDS[kind], table, path):
+                self.tables[str(name)] = parsed
                 section = resolve_section(str(name), parsed, self.reading(path), self.notes)
             sections[lookup] = section if section and self.sound(path) else self.stand_in(path, given, section)
         return sections
@@ -131,11 +157,12 @@ class _Resolver(Reader):
         return table
 
 
-def _with_home(problem: Problem) -> Problem:
+def _with_home(problem: Problem, is_plan: bool) -> Problem:
     """TOML puts a key in the table above it, so a right key often lands in a wrong table."""
     if problem.cause == UNKNOWN_KEY and not problem.key.startswith("sections."):
         key = problem.key.rpartition(".")[2]
-        homes = [home for home, kind in _HOMES.items() if spelling(key, kind) in kind.model_fields]
+        tables = _HOMES | ({"in [plan]": schema.PlanGrid} if is_plan else {"in [frame]": schema.Frame})
+        homes = [home for home, kind in tables.items() if spelling(key, kind) in kind.model_fields]
         if len(homes) == 1 and not problem.remedy.startswith("Did you mean"):
             return Problem(problem.key, problem.cause, f"It belongs {homes[0]}.")
     return problem

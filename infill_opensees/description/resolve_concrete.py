@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Callable
+from dataclasses import replace
 
 from ..errors import Problem
 from ..members.outlines import Outline
@@ -62,6 +63,42 @@ def concrete_section(
         tie_legs=ties.legs if ties else 2,
         spiral=bool(ties and ties.spiral),
     )
+
+
+def concrete_across(section: Concrete, table: ConcreteSection, notes: Notes) -> Concrete:
+    """A rectangle's outline, bars and ties, with its width for its depth."""
+    bars, span, ties, legs = table.bars, table.span_bars, table.ties, section.tie_legs
+    in_span = span.middle if span and span.middle is not None else bars.middle
+    if ties:
+        legs = ties.legs_across or min(ties.legs, len(section.layers))
+        if not ties.legs_across:
+            notes.assume(
+                f"sections.{section.name}.ties.legs_across", legs, "as legs, but one at most for a row of bars"
+            )
+    return replace(
+        section,
+        depth=section.width,
+        outline=Outline(section.width, section.depth),
+        layers=_sideways(table, bars.top, bars.middle, bars.bottom),
+        span_layers=_sideways(table, span.top, in_span, span.bottom) if span else None,
+        tie_area=section.tie_area * legs / section.tie_legs,
+        tie_legs=legs,
+    )
+
+
+def _sideways(table: ConcreteSection, top: list[Bar], middle: list[Bar], bottom: list[Bar]) -> Layers:
+    """Each face's bars are spaced evenly over the width, with the largest in the corners."""
+    edge = _outline(table).width / 2 - _to_bars(table) - _largest([*top, *bottom]) / 2
+    placed = [(edge, _area(middle))] * bool(middle)
+    for face in (top, bottom):
+        areas = sorted((bar.area for bar in face for _ in range(bar.number)), reverse=True)
+        gaps = len(areas) - 1
+        placed += [(edge * (1 - 2 * (n // 2) / gaps) if gaps else 0.0, area) for n, area in enumerate(areas)]
+    layers: dict[float, float] = defaultdict(float)
+    for height, area in placed:
+        for side in (1, -1):
+            layers[round(side * height, 6) + 0.0] += area / 2
+    return tuple(sorted(layers.items(), reverse=True))
 
 
 def _wrong_keys(table: ConcreteSection) -> list[Problem]:

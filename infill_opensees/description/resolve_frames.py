@@ -16,13 +16,12 @@ from .fields import ModelTable, known_keys
 from .frame import PlaneFrame
 from .reader import Reader
 from .resolve_grid import Given, GridReader, with_imitated_pins
-from .resolve_walls import check_panel, check_wall, place_wall, warn_of_unused
+from .resolve_walls import Walls, checked_panels, place_wall, read_walls, warn_of_unused
 from .units import GRAVITY
-from .weights import note_own_weight, swaying_weights, with_own_weight
+from .weights import note_own_weight, note_weights, swaying_weights, with_own_weight
 
 _FRAME_KEYS = ("bay_widths", "columns", "beams", "base")
 _FLOOR_KEYS = ("mass", "leaning", "lateral")
-Walls = dict[str, schema.Infill]  # by key
 
 
 @dataclass(frozen=True)
@@ -91,24 +90,6 @@ def _origins(frames: list[_Entry]) -> list[float]:
     return origins
 
 
-def _entries(reader: Reader, value: Any, path: str, most: int) -> list[Any]:
-    entries = [value] if isinstance(value, Mapping) else value
-    if isinstance(entries, list | tuple) and len(entries) <= most:
-        return list(entries)
-    heading = ".".join(part for part in path.split(".") if not part.isdecimal())
-    reader.problems.append(Problem(path, f"expected up to {most} tables", f"Start each with [[{heading}]]."))
-    return []
-
-
-def _read_walls(reader: Reader, value: Any, path: str) -> Walls:
-    walls = {}
-    for index, entry in enumerate(_entries(reader, value, path, 2 * schema.MAX_PANELS)):
-        wall = reader.salvage(schema.Infill, entry, f"{path}.{index}")
-        if wall and check_wall(wall, reader.reading(f"{path}.{index}")):
-            walls[f"{path}.{index}"] = wall
-    return walls
-
-
 def _given(table: ModelTable | None, path: str, keys: tuple[str, ...], only_set: bool = False) -> dict[str, Given]:
     if table is None:
         return {}
@@ -123,16 +104,16 @@ def _read_frames(reader: Reader, data: Mapping[str, Any], frame: schema.Frame | 
     load_keys = tuple(schema.Loads.model_fields)
     loads = reader.salvage(schema.Loads, data.get("loads", {}), "loads") or schema.Loads.model_construct()
     shared = _given(frame, "frame", _FRAME_KEYS) | _given(loads, "loads", load_keys)
-    shared_walls = _read_walls(reader, data.get("infills", []), "infills")
+    shared_walls = read_walls(reader, data.get("infills", []), "infills")
     frames: list[_Entry] = []
-    for index, entry in enumerate(_entries(reader, data.get("frames", []), "frames", schema.MAX_FRAMES)):
+    for index, entry in enumerate(reader.entries(data.get("frames", []), "frames", schema.MAX_FRAMES)):
         path, keys, walls = f"frames.{index}", dict(shared), shared_walls
         if isinstance(entry, Mapping):
             entry = known_keys(entry, schema.ParallelFrame.model_fields, reader.reading(path))
             own_loads = reader.salvage(schema.Loads, entry.pop("loads", {}), f"{path}.loads")
             keys |= _given(own_loads, f"{path}.loads", load_keys, only_set=True)
             if "infills" in entry:
-                walls = _read_walls(reader, entry.pop("infills"), f"{path}.infills")
+                walls = read_walls(reader, entry.pop("infills"), f"{path}.infills")
         table = reader.read(schema.ParallelFrame, entry, path)
         if table is None:
             return []
@@ -154,10 +135,12 @@ def _read_frames(reader: Reader, data: Mapping[str, Any], frame: schema.Frame | 
 
 def _build(reader: Reader, grids: GridReader, frame: _Entry, origin: float) -> _Built | None:
     keys = frame.keys
+    if keys["floor"].value is not None and reader.sound(keys["floor"].key):
+        reader.problems.append(for_a_plan(keys["floor"].key))
     added, leaning, lateral = ([frame.count * value for value in grids.by_storey(keys[key])] for key in _FLOOR_KEYS)
     grid = grids.frame(frame.name, frame.count, origin, keys)
     sized = reader.sound("frame.storey_heights") and reader.sound(keys["bay_widths"].key)
-    if not (grid and sized and grids.leaves_room(grid, keys)):
+    if not (grid and sized and grids.leaves_room(grid, "frame.storey_heights", keys["bay_widths"].key)):
         return None
     grid = with_imitated_pins(grid, reader.notes)
     panels = _panels(reader, frame.walls, grid)
@@ -170,19 +153,20 @@ def _build(reader: Reader, grids: GridReader, frame: _Entry, origin: float) -> _
         grid = with_own_weight(grid, walls)
         panels = _panels(reader, frame.walls, grid)
     if all(reader.sound(keys[key].key.rpartition(".")[0]) for key in ("column", "beam")):
-        grids.check_gravity(grid, keys)
+        grids.check_gravity(grid, keys["column"].key.removesuffix(".column"), keys["beam"].key)
     return _Built(grid, panels, given, own, leaning, lateral)
 
 
 def _panels(reader: Reader, walls: Walls, grid: PlaneFrame) -> list[Panel]:
-    panels: dict[tuple[int, int], Panel] = {}
     for key, wall in walls.items():
-        panels |= {(panel.storey, panel.bay): panel for panel in place_wall(wall, grid, reader.reading(key))}
-    ordered = [panels[place] for place in sorted(panels)]
-    for panel in ordered:
-        known = {problem.key for problem in reader.problems}
-        reader.problems += [p for p in check_panel(panel, grid, reader.system, reader.notes) if p.key not in known]
-    return ordered
+        if wall.lines and reader.sound(f"{key}.lines"):
+            reader.problems.append(for_a_plan(f"{key}.lines"))
+    placed = [panel for key, wall in walls.items() for panel in place_wall(wall, grid, reader.reading(key))]
+    return checked_panels(placed, reader)
+
+
+def for_a_plan(key: str) -> Problem:
+    return Problem(key, "is for a building given by its [plan]", "Remove it, or give [plan] in place of [frame].")
 
 
 def _has_diaphragm(reader: Reader, table: schema.Frame, frames: list[PlaneFrame]) -> bool:
@@ -213,11 +197,7 @@ def _note_loads(reader: Reader, frames: list[_Entry]) -> None:
         for key in ("column", "beam", "mass", "leaning"):
             if keys[key].value is None:
                 reader.notes.assume(keys[key].key, "none added" if key == "mass" else 0)
-        if keys["self_weight"].value is None:
-            reader.notes.assume("loads.self_weight", False, "the loads must hold the weight of the members and walls")
-        if frame.walls and keys["includes_walls"].value is None:
-            why = "the walls' mass is added to that of the loads; if they hold the walls, it counts twice"
-            reader.notes.assume("loads.includes_walls", False, why)
+        note_weights(keys["self_weight"].value, keys["includes_walls"].value, bool(frame.walls), reader.notes)
     for key in _FLOOR_KEYS:
         takers = sum(one.count for one in frames if one.keys[key].key == f"loads.{key}" and one.keys[key].value)
         if takers > 1:

@@ -38,7 +38,7 @@ class GridReader:
         beams = _set_back(beams, columns, self._rows(keys["beams"].value))
         if not self._stands(columns, beams, name, keys):
             return None
-        self._check_columns(columns)
+        self.check_columns(columns)
         standing = [any(row) for row in columns]
         loads = self._loads(keys["column"], columns, standing, name), self._loads(keys["beam"], beams, standing, name)
         return PlaneFrame(name, count, keys["base"].value, origin, self.heights, widths, columns, beams, *loads)
@@ -110,16 +110,16 @@ class GridReader:
             table.append(loads)
         return table
 
-    def leaves_room(self, grid: PlaneFrame, keys: Mapping[str, Given]) -> bool:
+    def leaves_room(self, grid: PlaneFrame, heights_key: str, widths_key: str) -> bool:
         spans = [
-            ("frame.storey_heights", grid.heights[storey], grid.clear_height(storey, bay))
+            (heights_key, grid.heights[storey], grid.clear_height(storey, bay))
             for storey, bay, _ in grid.each_beam()
             if grid.is_framed(storey, bay)
         ]
-        spans += [(keys["bay_widths"].key, grid.widths[b], grid.clear_length(s, b)) for s, b, _ in grid.each_beam()]
+        spans += [(widths_key, grid.span(s, b), grid.clear_length(s, b)) for s, b, _ in grid.each_beam()]
         for storey, line, _ in grid.each_column():
             joints = grid.joint_depth(storey - 1, line) + grid.joint_depth(storey, line)
-            spans.append(("frame.storey_heights", grid.heights[storey], grid.heights[storey] - joints / 2))
+            spans.append((heights_key, grid.heights[storey], grid.heights[storey] - joints / 2))
         for key, span, clear in spans:
             if clear < 0.4 * span:
                 cause = f"{LENGTH.show(span, self.system)} is mostly taken up by the members' own depth"
@@ -127,28 +127,27 @@ class GridReader:
                 return False
         return True
 
-    def check_gravity(self, grid: PlaneFrame, keys: Mapping[str, Given]) -> None:
+    def check_gravity(self, grid: PlaneFrame, column_key: str, beam_key: str) -> None:
         """The two failures that need no analysis: a squashed column, and a beam's own mechanism."""
         remedy = "Check the loads and their units, or use a larger section."
         failures: dict[str, str] = {}
         for storey, line, column in grid.each_column():
             if (load := grid.column_gravity(storey, line)) >= column.squash_load:
                 carried, limit = FORCE.show(load, self.system), FORCE.show(column.squash_load, self.system)
-                why = f"a column of storey {storey + 1} carries {carried} and squashes at {limit}"
-                failures.setdefault(keys["column"].key.removesuffix(".column"), why)
+                which = f"column {grid.place('column', storey, line).point}" if grid.line else "a column"
+                why = f"{which} of storey {storey + 1} carries {carried} and squashes at {limit}"
+                failures.setdefault(column_key, why)
         for storey, bay, beam in grid.each_beam():
             # Bars harden to fu before a beam truly fails; the pushover warns of hinges that form short of that.
             moment = span_resistance(beam) * (beam.fu / beam.fy if isinstance(beam, Concrete) else 1)
             if grid.on_beams[storey][bay] * grid.clear_length(storey, bay) ** 2 / 8 >= moment:
-                failures.setdefault(
-                    keys["beam"].key, f"the beam of storey {storey + 1}, bay {bay + 1} forms a mechanism"
-                )
+                failures.setdefault(beam_key, f"the beam of storey {storey + 1}, bay {bay + 1} forms a mechanism")
         for key, why in failures.items():
             pins = ' For simple connections, give the real plastic moment and ends = "pinned".' * key.endswith("beam")
             cause = in_frame(grid.name, f"the frame fails under gravity: {why}")
             self.problems.append(Problem(key, cause, remedy + pins))
 
-    def _check_columns(self, columns: Members) -> None:
+    def check_columns(self, columns: Members) -> None:
         for section in {column.name: column for row in columns for column in row if column}.values():
             flanged = isinstance(section, Concrete) and section.outline.overhang > 0
             for key in ["ends"] * section.pinned + ["flange"] * flanged:
@@ -171,7 +170,7 @@ def with_imitated_pins(grid: PlaneFrame, notes: Notes) -> PlaneFrame:
     """A plastic moment under a thousandth of the moment of the beam's own load can only mean simple connections."""
     beams = [list(row) for row in grid.beams]
     for storey, bay, beam in grid.each_beam():
-        free_moment = grid.on_beams[storey][bay] * grid.widths[bay] ** 2 / 8
+        free_moment = grid.on_beams[storey][bay] * grid.span(storey, bay) ** 2 / 8
         if beam.given_moment and beam.given_moment < 1e-3 * free_moment:
             beams[storey][bay] = replace(beam, pinned=True, given_moment=None)
             notes.warn(

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from itertools import combinations, product
+from typing import Any
 
 from ..errors import Problem
 from . import schema
@@ -10,8 +11,10 @@ from .fields import Reading
 from .frame import PlaneFrame, in_frame
 from .notes import Notes
 from .outline import Hole, WallOutline, parted
+from .reader import Reader
 from .units import LENGTH, STRESS, UNIT_WEIGHT
 
+Walls = dict[str, schema.Infill]  # by key
 _PRISM_RULE = "0.433 unit_strength^0.64 mortar_strength^0.36 in MPa, the rule of IS 1893-1:2016"
 
 
@@ -52,21 +55,44 @@ def check_wall(wall: schema.Infill, reading: Reading) -> bool:
     return True
 
 
+def read_walls(reader: Reader, value: Any, path: str) -> Walls:
+    walls = {}
+    for index, entry in enumerate(reader.entries(value, path, 2 * schema.MAX_PANELS)):
+        wall = reader.salvage(schema.Infill, entry, f"{path}.{index}")
+        if wall and check_wall(wall, reader.reading(f"{path}.{index}")):
+            walls[f"{path}.{index}"] = wall
+    return walls
+
+
+def chosen(numbers: list[int] | None, count: int, key: str, owner: str, reading: Reading) -> list[int]:
+    """The indices of an entry's "storeys" or "bays", which are all by default."""
+    if outside := [number for number in numbers or () if not 1 <= number <= count]:
+        cause = f"{owner} has no {key[:-1]} {outside[0]}"
+        reading.problems.append(Problem(reading.key(key), cause, f"Use numbers from 1 to {count}."))
+    return [index for index in range(count) if numbers is None or index + 1 in numbers]
+
+
+def checked_panels(panels: Iterable[Panel], reader: Reader) -> list[Panel]:
+    """Of one frame, in order. A later one replaces an earlier one in its place."""
+    placed = {(panel.storey, panel.bay): panel for panel in panels}
+    ordered = [placed[place] for place in sorted(placed)]
+    for panel in ordered:
+        known = {problem.key for problem in reader.problems}
+        found = _check_panel(panel, panel.frame, reader.system, reader.notes)
+        reader.problems += [problem for problem in found if problem.key not in known]
+    return ordered
+
+
 def place_wall(wall: schema.Infill, frame: PlaneFrame, reading: Reading) -> list[Panel]:
     """The panels of one frame that one entry fills. It passes over those that a setback leaves open."""
-    chosen = {}
-    for key, count in (("storeys", len(frame.heights)), ("bays", len(frame.widths))):
-        numbers = getattr(wall, key) or range(1, count + 1)
-        chosen[key] = sorted({number - 1 for number in numbers if 1 <= number <= count})
-        if outside := [number for number in numbers if not 1 <= number <= count]:
-            cause = f"{f'frame {name}' if (name := frame.name) else 'the frame'} has no {key[:-1]} {outside[0]}"
-            reading.problems.append(Problem(reading.key(key), cause, f"Use numbers from 1 to {count}."))
-    places = list(product(chosen["storeys"], chosen["bays"]))
+    owner = f"frame {frame.name}" if frame.name else "the frame"
+    storeys = chosen(wall.storeys, len(frame.heights), "storeys", owner, reading)
+    places = list(product(storeys, chosen(wall.bays, len(frame.widths), "bays", owner, reading)))
     framed = [place for place in places if frame.is_framed(*place)]
     if places and not framed:
         cause = in_frame(frame.name, "none of its panels has members all round")
         reading.problems.append(Problem(reading.path, cause, "Check its storeys and bays."))
-    return [_panel(wall, frame, storey, bay, reading.path) for storey, bay in framed]
+    return [make_panel(wall, frame, storey, bay, reading.path) for storey, bay in framed]
 
 
 def warn_of_unused(keys: list[str], panels: Iterable[Panel], notes: Notes) -> None:
@@ -87,7 +113,7 @@ def _openings(wall: schema.Infill) -> dict[str, schema.Opening]:
 
 def _as_typed(wall: schema.Infill, frame: PlaneFrame, storey: int, bay: int) -> WallOutline:
     clear_height, clear_length = frame.clear_height(storey, bay), frame.clear_length(storey, bay)
-    height = wall.height or clear_height - wall.gap * parted(wall.gap, clear_height, frame.beam(storey, bay).depth)
+    height = wall.height or clear_height - wall.gap * parted(wall.gap, clear_height, frame.top(storey, bay).depth)
     length = wall.length or clear_length - (wall.offset or 0.0)
     holes = tuple(
         Hole(
@@ -101,8 +127,8 @@ def _as_typed(wall: schema.Infill, frame: PlaneFrame, storey: int, bay: int) -> 
     return WallOutline(max(clear_length - length, 0.0) if wall.offset is None else wall.offset, length, height, holes)
 
 
-def _panel(wall: schema.Infill, frame: PlaneFrame, storey: int, bay: int, key: str) -> Panel:
-    columns, beam = (frame.column(storey, bay), frame.column(storey, bay + 1)), frame.beam(storey, bay)
+def make_panel(wall: schema.Infill, frame: PlaneFrame, storey: int, bay: int, key: str) -> Panel:
+    columns, beam = (frame.column(storey, bay), frame.column(storey, bay + 1)), frame.top(storey, bay)
     outline = _as_typed(wall, frame, storey, bay).trimmed()
     outline = outline.reaching(frame.clear_length(storey, bay), min(column.depth for column in columns))
     clear = frame.clear_height(storey, bay)
@@ -128,7 +154,7 @@ def _panel(wall: schema.Infill, frame: PlaneFrame, storey: int, bay: int, key: s
     )
 
 
-def check_panel(panel: Panel, frame: PlaneFrame, system: str, notes: Notes) -> list[Problem]:
+def _check_panel(panel: Panel, frame: PlaneFrame, system: str, notes: Notes) -> list[Problem]:
     """Refuses a wall that does not fit, and notes what is assumed of one that does."""
     typed = _as_typed(panel.wall, frame, panel.storey, panel.bay)
     problems = _check_size(panel, typed, frame.clear_length(panel.storey, panel.bay), system, notes)

@@ -13,6 +13,7 @@ from .fields import ONE_OR_LIST, UNDER_ITS_KEY, ModelTable, one_of, quantity, re
 FORMAT = 1
 MAX_STOREYS = 100
 MAX_BAYS = 50
+MAX_LETTERED_BAYS = 25
 MAX_FRAMES = 20
 MAX_PANELS = 2000
 MAX_STEPS = 20_000
@@ -26,6 +27,7 @@ TieSpacing = Annotated[float, quantity(u.LENGTH, 5, 2000)]
 Distance = Annotated[float, quantity(u.LENGTH, 0, 50_000)]
 Gap = Annotated[float, quantity(u.LENGTH, 0, 500)]
 Inertia = Annotated[float, quantity(u.INERTIA, 1, 1e18)]
+Moment = Annotated[float, quantity(u.MOMENT, 1e3, 1e13)]
 SteelStrength = Annotated[float, quantity(u.STRESS, 100, 2500)]
 MasonryStrength = Annotated[float, quantity(u.STRESS, 0.1, 150)]
 BondStrength = Annotated[float, quantity(u.STRESS, 0.01, 10)]
@@ -84,6 +86,12 @@ def _names(value: Any) -> Any:
     return value
 
 
+def _grid_name(value: Any) -> str:
+    if isinstance(value, bool) or not isinstance(value, str | int):
+        raise ValueError(f'expected a name on the grid, such as "A", "2" or "B3", found {value!r:.40}.')
+    return "".join(str(value).split()).upper()
+
+
 def _whole(value: Any) -> Any:
     if isinstance(value, bool):
         raise ValueError(f"expected a whole number, found {str(value).lower()}.")
@@ -96,6 +104,9 @@ Whole = Annotated[int, BeforeValidator(_whole)]
 Layer = Annotated[list[Annotated[Bar, BeforeValidator(_bars)]], BeforeValidator(split_sums), ONE_OR_LIST]
 Base = Annotated[str, one_of("fixed", "pinned")]
 BayWidths = Annotated[list[Span], ONE_OR_LIST, Field(min_length=1, max_length=MAX_BAYS)]
+GridNames = Annotated[list[Annotated[str, BeforeValidator(_grid_name)]], ONE_OR_LIST, Field(min_length=1)]
+Numbers = Annotated[list[Whole], ONE_OR_LIST, Field(min_length=1)]
+FloorLoad = Annotated[float, quantity(u.PRESSURE, 0, 0.1)]
 Names = Annotated[str | list[str | list[str]], BeforeValidator(_names)]
 
 
@@ -129,6 +140,7 @@ class Ties(ModelTable):
     end_length: WallSize | None = Field(None, description="Of the end spacing, from a joint's face; default: the depth")
     spiral: bool | None = Field(None, description="In a round section; default: hoops")
     legs: Whole = Field(2, ge=1, le=20, description="Legs in the plane of the frame")
+    legs_across: Whole | None = Field(None, ge=1, le=20, description="Along the width of a column in a plan")
     fy: SteelStrength | None = Field(None, description="Default: that of the bars")
 
 
@@ -182,8 +194,9 @@ class ElasticSection(ModelTable):
     area: Annotated[float, quantity(u.AREA, 1, 1e10)]
     inertia: Inertia
     depth: Annotated[float, quantity(u.LENGTH, 0, 5000)] | None = None
-    plastic_moment: Annotated[float, quantity(u.MOMENT, 1e3, 1e13)] | None = None
-    inertia_out_of_plane: Inertia | None = Field(None, description="For the wall's arching check")
+    plastic_moment: Moment | None = None
+    inertia_out_of_plane: Inertia | None = Field(None, description="For a column in a plan, and a wall's arching")
+    plastic_moment_out_of_plane: Moment | None = Field(None, description="For a column in a plan")
     ends: Ends = "rigid"
 
 
@@ -195,19 +208,65 @@ SECTION_KINDS: dict[str, type[ModelTable]] = {
 }
 
 
-class Frame(ModelTable):
-    """Centreline dimensions. The first storey starts at the top of the foundation."""
+class Modelling(ModelTable):
+    """The keys that [frame] and [plan] share."""
 
     storey_heights: Annotated[list[Span], ONE_OR_LIST] = Field(min_length=1, max_length=MAX_STOREYS)
-    bay_widths: BayWidths | None = None
-    columns: Names | None = None
-    beams: Names | None = None
     base: Base = "fixed"
-    floors: Annotated[str, one_of("tied", "free")] | None = Field(None, description="Whether a slab ties the joints")
     joints: Annotated[str, one_of("auto", "centreline", "faces")] = Field("auto", description="Where end hinges sit")
     shear_failure: Annotated[str, one_of("follow", "detect")] = Field("follow", description="Of concrete columns")
     joint_hoops: bool | None = Field(None, description="Whether joints have hoops at half the column's depth or closer")
     mesh: Whole = Field(1, ge=1, le=4, description="Divide every element into this many")
+
+
+class Frame(Modelling):
+    """Centreline dimensions. The first storey starts at the top of the foundation."""
+
+    bay_widths: BayWidths | None = None
+    columns: Names | None = None
+    beams: Names | None = None
+    floors: Annotated[str, one_of("tied", "free")] | None = Field(None, description="Whether a slab ties the joints")
+
+
+class PlanGrid(Modelling):
+    """A building by its plan, in place of [frame] and [[frames]]. Centreline dimensions."""
+
+    x_bays: BayWidths = Field(description='Between lines "1", "2" ..., which run along y')
+    y_bays: Annotated[list[Span], ONE_OR_LIST] = Field(
+        min_length=1, max_length=MAX_LETTERED_BAYS, description='Between lines "A", "B" ..., which run along x'
+    )
+    columns: Annotated[list[str], ONE_OR_LIST] = Field(description="A section, or a list by storey. Depth lies along x")
+    beams: Annotated[list[str], ONE_OR_LIST] = Field(description="A section, or a list by storey. On every line")
+    slab: Annotated[float, quantity(u.LENGTH, 50, 1000)] = Field(
+        200.0, description="Its thickness, over a wall with no beam"
+    )
+
+
+class PlanColumns(ModelTable):
+    """Exceptions to the plan's columns. A later entry replaces an earlier one."""
+
+    at: GridNames | None = Field(None, description='Points such as "B3", or whole lines; default: all')
+    storeys: Numbers | None = None
+    section: str | None = Field(None, description='A name, or "none"; default: that of [plan]')
+    turned: bool = Field(False, description="Its depth lies along y")
+
+
+class PlanBeams(ModelTable):
+    """Exceptions to the plan's beams. A later entry replaces an earlier one."""
+
+    lines: GridNames | None = Field(None, description="Default: all")
+    bays: Numbers | None = Field(None, description="From x = 0 or y = 0")
+    storeys: Numbers | None = None
+    section: str = Field(description='A name, or "none"')
+
+
+class PlanFloors(ModelTable):
+    """Exceptions to the plan's floors. A later entry replaces an earlier one."""
+
+    cells: GridNames = Field(description='Each by its corner nearest the origin, such as "B3"')
+    storeys: Numbers | None = Field(None, description="The floors above these")
+    present: bool = Field(True, description="false for a void, or the notch of an L")
+    load: FloorLoad | None = Field(None, description="In place of loads.floor")
 
 
 class Loads(ModelTable):
@@ -215,6 +274,7 @@ class Loads(ModelTable):
 
     column: Annotated[ByPlace, _by_place(u.FORCE, 1e8)] | None = Field(None, description="Down, at each floor")
     beam: Annotated[ByPlace, _by_place(u.LINE_LOAD, 2000)] | None = Field(None, description="Down, along each beam")
+    floor: Annotated[list[FloorLoad], ONE_OR_LIST] | None = Field(None, description="Over each floor of a plan")
     mass: Annotated[list[Annotated[float, quantity(u.MASS, 0, 2e4)]], ONE_OR_LIST] | None = Field(
         None, description="Added to each floor, without loading the frame"
     )
@@ -261,8 +321,9 @@ class Infill(ModelTable):
 
     model_config = ConfigDict(json_schema_extra={"allOf": _WALL_NEEDS})
 
-    storeys: Annotated[list[Whole], ONE_OR_LIST] | None = Field(None, min_length=1)
-    bays: Annotated[list[Whole], ONE_OR_LIST] | None = Field(None, min_length=1)
+    lines: GridNames | None = Field(None, description="Of a plan; default: its outer lines")
+    storeys: Numbers | None = None
+    bays: Numbers | None = None
     unit: Annotated[str, one_of("concrete", "clay", "aac", "stone")] = "concrete"
     thickness: Thickness | None = None
     leaves: Annotated[list[Thickness], ONE_OR_LIST] | None = Field(
@@ -334,7 +395,10 @@ class Struts(ModelTable):
 
 class Pushover(ModelTable):
     target_drift: Drift = Field(0.03, description="Of the roof; if not given, go on to a fall to 80%")
-    direction: Annotated[str, one_of("+", "-")] = "+"
+    direction: Annotated[str, one_of("+", "-", "+x", "-x", "+y", "-y")] = "+"
+    eccentricity: Annotated[float, quantity(u.RATIO, -0.5, 0.5)] = Field(
+        0.0, description="Moves the floor forces of a plan by this share of its width, towards +y or +x"
+    )
     pattern: Annotated[str | list[float], BeforeValidator(_pattern)] = Field(
         "triangular", description='"triangular", "uniform", "modal", or a list by storey'
     )
@@ -387,11 +451,17 @@ class Dynamics(ModelTable):
 class ModelFile(ModelTable):
     """An infill-opensees model. The reader also accepts keys and names in any letter case."""
 
+    model_config = ConfigDict(json_schema_extra={"oneOf": [{"required": ["frame"]}, {"required": ["plan"]}]})
+
     format: int = Field(FORMAT, ge=1, le=FORMAT)
     name: str | None = None
     units: Annotated[str, one_of("SI", "US")] = "SI"
     sections: dict[str, ConcreteSection | SteelSection | ElasticSection]
-    frame: Frame
+    frame: Frame | None = None
+    plan: PlanGrid | None = None
+    columns: list[PlanColumns] = Field([])
+    beams: list[PlanBeams] = Field([])
+    floors: list[PlanFloors] = Field([])
     loads: Loads | None = None
     infills: list[Infill] = Field([])
     frames: list[ParallelFrame] = Field([])

@@ -11,7 +11,7 @@ from .units import UNIT_WEIGHT
 MEMBER_WEIGHTS = {"rc": 25e-6, "masonry": 21e-6, "steel": 77e-6}  # N/mm³
 
 
-def _per_length(section: Section) -> float:
+def weight_per_length(section: Section) -> float:
     return MEMBER_WEIGHTS.get(section.kind, 0.0) * section.area
 
 
@@ -19,9 +19,9 @@ def with_own_weight(frame: PlaneFrame, walls: list[Panel]) -> PlaneFrame:
     """A column's weight acts at its top, and a wall's on the beam under it or on the foundation."""
     columns, beams = ([list(row) for row in loads] for loads in (frame.on_columns, frame.on_beams))
     for storey, line, section in frame.each_column():
-        columns[storey][line] += _per_length(section) * frame.heights[storey]
+        columns[storey][line] += weight_per_length(section) * frame.heights[storey]
     for storey, bay, section in frame.each_beam():
-        beams[storey][bay] += _per_length(section)
+        beams[storey][bay] += weight_per_length(section)
     for wall in walls:
         if wall.storey:
             beams[wall.storey - 1][wall.bay] += wall.weight / wall.bay_width
@@ -33,9 +33,11 @@ def swaying_weights(frame: PlaneFrame, walls: list[Panel], members: bool) -> lis
     floors = [0.0] * len(frame.heights)
     standing = [(wall.storey, wall.weight) for wall in walls]
     if members:
-        standing += [(storey, _per_length(column) * frame.heights[storey]) for storey, _, column in frame.each_column()]
+        standing += [
+            (storey, weight_per_length(column) * frame.heights[storey]) for storey, _, column in frame.each_column()
+        ]
         for storey, bay, beam in frame.each_beam():
-            floors[storey] += _per_length(beam) * frame.widths[bay]
+            floors[storey] += weight_per_length(beam) * frame.widths[bay]
     for storey, weight in standing:
         for floor in range(max(0, storey - 1), storey + 1):
             floors[floor] += weight / 2
@@ -51,3 +53,11 @@ def note_own_weight(frame: PlaneFrame, system: str, notes: Notes) -> None:
             notes.warn(
                 f"sections.{section.name} has no material, so loads.self_weight leaves it out. Add it to [loads]."
             )
+
+
+def note_weights(self_weight: bool | None, includes_walls: bool | None, has_walls: bool, notes: Notes) -> None:
+    if self_weight is None:
+        notes.assume("loads.self_weight", False, "the loads must hold the weight of the members and walls")
+    if has_walls and includes_walls is None:
+        why = "the walls' mass is added to that of the loads; if they hold the walls, it counts twice"
+        notes.assume("loads.includes_walls", False, why)

@@ -21,12 +21,12 @@ def magnify_lateral_pattern(ops: Any) -> None:
         ops.load(node, *forces[3 * n : 3 * n + 3])
 
 
-def add_gauge(ops: Any, storey: int, foot: int, top: int) -> int:
+def add_gauge(ops: Any, number: int, foot: int, top: int) -> int:
     """A node that moves by a storey's sway, since DisplacementControl drives one node.
 
     Three springs of stiffness k, -k and k tie it to the storey's top, its foot and the ground.
     """
-    node = GAUGE_TAGS + 3 * storey
+    node = GAUGE_TAGS + 3 * number
     for tag, is_fixed in ((node, 0), (node + 1, 1)):
         ops.node(tag, *ops.nodeCoord(top))
         ops.fix(tag, is_fixed, 1, 1)

@@ -67,7 +67,7 @@ class Cycler(Pusher):
         return None
 
     def axial_failure(self) -> Stop | None:
-        return self.plan.axial_failure(self.now.deformations, self.signed.drifts)
+        return self.plan.axial_failure(self.now.deformations, self.signed.watched)
 
     def finished(self) -> Stop | None:
         if self.signed.drift > self.collapse_drift * (1 + 1e-6):

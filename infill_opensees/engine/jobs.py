@@ -28,6 +28,7 @@ class Job:
     struts: list[int]
     hinges: list[int]
     segments: list[int]
+    centres: list[int]  # of floors that twist
 
     def run(self, ops: Any, on_row: OnRow) -> Stop:
         return build(ops, self.before_gravity, self.after_gravity, self.plan.tolerance) or self.drive(ops, on_row)
@@ -46,6 +47,8 @@ class Job:
             row += state.deformations[hinge]
         for segment in self.segments:
             row += ops.eleResponse(segment, "localForce")
+        for centre in self.centres:
+            row += ops.nodeDisp(centre)
         return array("d", row)
 
 
@@ -60,22 +63,24 @@ class CycleJob(Job):
 
 @dataclass(frozen=True)
 class ShakeJob(Job):
-    """Its rows end with the floors' accelerations, the four energies, the ground's acceleration and the time."""
+    """Its rows end with the floors' accelerations, any `Instant.across`, the four energies, the ground's acceleration and the time."""
 
     dynamics: DynamicPlan
     dt: float
     accelerations: Sequence[float]
     scale: float
+    across: tuple[float, Sequence[float]] | None = None  # a second component's step and accelerations
 
     def drive(self, ops: Any, on_row: OnRow) -> Stop:
         def record(now: Instant) -> None:
             row = self.row(ops, State(now.roof, now.shear, now.drifts, now.deformations))
             energies = now.input_energy, now.kinetic_energy, now.damped_energy, now.absorbed_energy
-            row.extend([*now.accelerations, *energies, now.ground, now.time])
+            row.extend([*now.accelerations, *now.across, *energies, now.ground, now.time])
             on_row(row)
 
         ground = Ground(self.dt, self.accelerations, self.scale, self.dynamics.period)
-        return Shaker(ops, self.plan, self.dynamics, ground).run(record)
+        across = Ground(*self.across, self.scale, self.dynamics.period) if self.across else None
+        return Shaker(ops, self.plan, self.dynamics, ground, across).run(record)
 
 
 def build(ops: Any, before_gravity: Commands, after_gravity: Commands, tolerance: float) -> Stop | None:

@@ -1,6 +1,8 @@
 """What an analysis is asked to do, and the states that it passes through. Exported scripts carry a copy of this."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from itertools import pairwise
 from typing import NamedTuple
 
 from .stopping import AxialLimit, Cause, Status, Stop, no_equilibrium
@@ -11,7 +13,7 @@ KICKS_OUT = 1.5  # the most that a failed column slips, over the sway of its sto
 
 @dataclass(frozen=True)
 class Plan:
-    floor_nodes: list[int]  # on one column line, from the foundation to the roof
+    floor_nodes: list[int]  # from the foundation to the roof: on one column line, or at the centres of mass
     storey_heights: list[float]
     direction: int
     target_drift: float  # of the roof
@@ -26,8 +28,22 @@ class Plan:
     first_peak_drift: float  # sets the size of the first steps
     corners: list[tuple[int, int, float, float]]  # element, component, and two deformations at which its law turns
     axial_limits: list[AxialLimit]
+    dof: int = 1  # of the floor nodes, along the push
+    edges: list[tuple[int, int, int]] = field(default_factory=list)  # if floors twist: see `sways`
 
-    def axial_failure(self, deformations: dict[int, list[float]], drifts: list[float]) -> Stop | None:
+    @property
+    def sways(self) -> list[tuple[int, int, int]]:
+        """Where drifts are watched: the nodes at the foot and top of a storey, and that storey.
+
+        Where floors twist, those are in each outermost frame.
+        """
+        return self.edges or [(*ends, storey) for storey, ends in enumerate(pairwise(self.floor_nodes))]
+
+    @property
+    def sway_heights(self) -> list[float]:
+        return [self.storey_heights[storey] for *_, storey in self.sways]
+
+    def axial_failure(self, deformations: dict[int, list[float]], drifts: Sequence[float]) -> Stop | None:
         """Of a column, unless the iterations have only leapt to a false one.
 
         A failed column's end can kick out further than its storey sways, but only in a storey that has swayed far.
@@ -35,7 +51,7 @@ class Plan:
         passed = tuple(one for one in self.axial_limits if used(deformations[one[0]][one[1]], one[1], one[2]) >= 1)
         if not passed:
             return None
-        sway = max(abs(drift) * height for drift, height in zip(drifts, self.storey_heights, strict=True))
+        sway = max(abs(drift) * height for drift, height in zip(drifts, self.sway_heights, strict=True))
         slips = [(abs(deformations[tag][at]), limit) for tag, at, limit, _ in self.axial_limits if at == SLIP]
         if any(slip > limit > KICKS_OUT * sway or slip > max(self.storey_heights) for slip, limit in slips):
             return no_equilibrium("The last step found a false equilibrium: a column slid further than any storey.")
@@ -58,10 +74,16 @@ class State(NamedTuple):
     shear: float  # kN
     drifts: list[float]
     deformations: dict[int, list[float]]  # of each strut and hinge, by tag
+    edges: Sequence[float] = ()  # the drifts at the plan's
+
+    @property
+    def watched(self) -> Sequence[float]:
+        """The drifts of the plan's `sways`."""
+        return self.edges or self.drifts
 
     @property
     def drift(self) -> float:
-        return max(map(abs, self.drifts))
+        return max(map(abs, self.watched))
 
     def drift_since(self, before: "State") -> float:
-        return max(1e-15, *(abs(now - then) for now, then in zip(self.drifts, before.drifts, strict=True)))
+        return max(1e-15, *(abs(now - then) for now, then in zip(self.watched, before.watched, strict=True)))

@@ -39,19 +39,23 @@ class Pusher(Stepper[State]):
 
     def start(self) -> None:
         """From where the frame now stands, in the plan's direction."""
-        self.origin = [self.ops.nodeDisp(node, 1) for node in self.plan.floor_nodes]
+        self.origin = self.position()
         self.now = self.before = self.read()
         self.furthest = 0.0
         self.stride = math.inf  # of storey drift: short after a hard step, then growing again
+
+    def position(self) -> list[float]:
+        """The floors' displacements, and then the edges' drifts."""
+        return [*(self.ops.nodeDisp(node, self.plan.dof) for node in self.plan.floor_nodes), *self.edge_drifts()]
 
     def read(self) -> State:
         return self.state(self.plan, self.origin, self.deformations())
 
     def state(self, plan: Plan, origin: list[float], deformations: dict[int, list[float]]) -> State:
-        floors = zip(plan.floor_nodes, origin, strict=True)
-        moved = [plan.direction * (self.ops.nodeDisp(node, 1) - start) for node, start in floors]
+        changes = [plan.direction * (now - start) for now, start in zip(self.position(), origin, strict=True)]
+        moved, edges = changes[: len(plan.floor_nodes)], changes[len(plan.floor_nodes) :]
         drifts = [(top - foot) / h for (foot, top), h in zip(pairwise(moved), plan.storey_heights, strict=True)]
-        return State(moved[-1], MAGNIFIED * self.ops.getTime(), drifts, deformations)
+        return State(moved[-1], MAGNIFIED * self.ops.getTime(), drifts, deformations, edges)
 
     def report(self) -> State:
         return self.now
@@ -77,7 +81,7 @@ class Pusher(Stepper[State]):
         return advance > LEAP_ADVANCE * reach and fall > LEAP_FALL * peak
 
     def axial_failure(self) -> Stop | None:
-        stop = self.plan.axial_failure(self.now.deformations, self.now.drifts)
+        stop = self.plan.axial_failure(self.now.deformations, self.now.watched)
         return stop if not stop or stop.is_early else replace(stop, status=Status.STRENGTH_LOSS)
 
     def finished(self) -> Stop | None:
@@ -124,12 +128,12 @@ class Pusher(Stepper[State]):
             return
         plan, stride = self.plan, self.stride
         reach = max(self.now.drift, plan.first_peak_drift)
-        storey, step, drift = self.planned_step()
+        sway, step, drift = self.planned_step()
         for part, method in STEPS:
             # Ever shorter steps would only creep up to a corner of the path, never round it.
             if part == 1 or part * drift > SHORTEST * reach / plan.refinement:
                 self.stride = RECOVERY * (part * drift if part < 1 else stride)
-                yield Attempt(part * step, method, storey)
+                yield Attempt(part * step, method, sway)
         # The roof is held through a jump. While one storey is driven, the others can run away with it.
         for part, method in JUMPS:
             drift = part * reach * (LONGER_JUMPS if self.now.shear < SPENT * self.peak else 1)
@@ -137,27 +141,28 @@ class Pusher(Stepper[State]):
             yield Attempt(min(drift * plan.storey_heights[0], self.to_target), method)
 
     def planned_step(self) -> tuple[int | None, float, float]:
-        """The storey to drive next, or None for the roof; how far; and the change of drift that this should bring.
+        """The sway to drive next, or None for the roof; how far; and the change of drift that this should bring.
 
         Driving a storey that is unloading would converge too, down the elastic line, and pass for a loss of strength.
         """
         now, before, last_drift = self.now, self.before, self.now.drift_since(self.before)
         scale = min(next_scale(self.plan, before, now, self.peak, self.cracked), self.stride / last_drift)
-        roof, heights = now.roof - before.roof, self.plan.storey_heights
-        sway, storey = max(((now.drifts[n] - before.drifts[n]) * height, n) for n, height in enumerate(heights))
+        roof, heights = now.roof - before.roof, self.plan.sway_heights
+        sway, fastest = max(((now.watched[n] - before.watched[n]) * height, n) for n, height in enumerate(heights))
         if roof * scale >= (1 - SHORTEST) * self.to_target:
             return None, self.to_target, self.to_target / roof * last_drift
         if roof > ROOF_LEADS * sway or sway <= 0:
             return None, min(abs(roof) * scale, self.to_target), scale * last_drift
-        return storey, sway * scale, scale * last_drift
+        return fastest, sway * scale, scale * last_drift
 
     def solve(self, attempt: Attempt) -> bool:
-        ops, nodes, storey, step = self.ops, self.plan.floor_nodes, attempt.storey, self.plan.direction * attempt.step
-        if storey is not None and storey not in self.gauges:
-            self.gauges[storey] = add_gauge(ops, storey, nodes[storey], nodes[storey + 1])
-        if self.driven != (storey, step):
-            ops.integrator("DisplacementControl", nodes[-1] if storey is None else self.gauges[storey], 1, step)
-            self.driven = storey, step
+        ops, plan, sway, step = self.ops, self.plan, attempt.sway, self.plan.direction * attempt.step
+        if sway is not None and sway not in self.gauges:
+            self.gauges[sway] = add_gauge(ops, sway, *plan.sways[sway][:2])
+        if self.driven != (sway, step):
+            control = (plan.floor_nodes[-1], plan.dof) if sway is None else (self.gauges[sway], 1)
+            ops.integrator("DisplacementControl", *control, step)
+            self.driven = sway, step
         if converges(ops, attempt.method, self.tolerance, min(self.plan.storey_heights)):
             return True
         if has_diverged(ops, attempt.method):

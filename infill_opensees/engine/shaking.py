@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 from .fallbacks import JUMPS, STEPS
@@ -37,6 +38,8 @@ SHORTEST_STEP = 1e-6  # s
 class DynamicPlan:
     floors: list[list[tuple[int, float]]]  # each floor's joints, with their fractions of its mass
     masses: list[float]  # tonnes
+    gyrations: list[float]  # the radii of those masses, if the floors twist
+    supports: list[list[int]]  # of the frames along x, and of any along y
     leaning: list[int]  # the leaning column's joints, above the ground
     segments: list[int]  # the elastic elements, which alone take damping in proportion to stiffness
     period: float  # the first, s
@@ -63,9 +66,13 @@ class Instant(NamedTuple):
     drifts: list[float]
     accelerations: list[float]
     deformations: dict[int, list[float]]  # of each strut and hinge, by tag
+    edges: list[float]  # the drifts at the plan's
+    across: list[float]  # if floors twist: the other axis's base shear, then its ground's and floors' accelerations
 
 
-class Joint(NamedTuple):
+class Freedom(NamedTuple):
+    """A node's motion in one direction."""
+
     displacement: float
     velocity: float
     acceleration: float  # absolute
@@ -77,56 +84,78 @@ class Shaker(Stepper[Instant]):
     most_steps = 10_000_000
     unbalance = 0.02  # the next step makes it good
 
-    def __init__(self, ops: Any, plan: Plan, dynamics: DynamicPlan, ground: Ground) -> None:
+    def __init__(
+        self, ops: Any, plan: Plan, dynamics: DynamicPlan, ground: Ground, across: Ground | None = None
+    ) -> None:
         super().__init__(ops, plan)
-        self.dynamics, self.ground = dynamics, ground
-        floors = zip(dynamics.floors, dynamics.masses, strict=True)
-        self.masses = {node: mass * fraction for joints, mass in floors for node, fraction in joints}
+        self.dynamics = dynamics
+        self.grounds = {plan.dof: ground} | ({3 - plan.dof: across} if across else {})
+        floors = list(zip(dynamics.floors, dynamics.masses, strict=True))
+        self.masses = {(node, 1): mass * fraction for joints, mass in floors for node, fraction in joints}
+        for (((centre, _),), mass), radius in zip(floors, dynamics.gyrations, strict=True) if plan.edges else ():
+            self.masses |= {(centre, 2): mass, (centre, 3): mass * radius**2}
         # A leaning column's joints have no mass, but resist (by less than nothing), and reactions do not cross a tie.
-        self.masses |= dict.fromkeys(dynamics.leaning, 0.0)
-        self.rest = {node: ops.nodeDisp(node, 1) for node in self.masses}
-        self.supports = [node for node in ops.getFixedNodes() if ops.nodeCoord(node, 2) == 0]
+        self.masses |= {(node, 1): 0.0 for node in dynamics.leaning}
+        self.rest, self.rest_edges = {at: ops.nodeDisp(*at) for at in self.masses}, self.edge_drifts()
         self.omega = 2 * math.pi / dynamics.period
-        self.joints = dict.fromkeys(self.masses, Joint(0.0, 0.0, 0.0, 0.0, 0.0))
-        still = [0.0] * len(dynamics.floors)
-        self.now = Instant(
-            0.0, ground.acceleration(0.0) / G, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, still, still, self.deformations()
+        self.freedoms = dict.fromkeys(self.masses, Freedom(0.0, 0.0, 0.0, 0.0, 0.0))
+        still, edges = [0.0] * len(floors), [0.0] * len(plan.edges)
+        other = [0.0, self.ground_acceleration(3 - plan.dof, 0.0), *still] if plan.edges else []
+        self.now = self.before = Instant(
+            0.0,
+            ground.acceleration(0.0) / G,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            still,
+            still,
+            self.deformations(),
+            edges,
+            other,
         )
-        self.before = self.now
         self.peaks = [EXPECTED * ground.sway / sum(plan.storey_heights)] * len(dynamics.floors)  # until they are known
         self.step = SHORTEST_ANGLE / self.omega / dynamics.refinement
-        self.applied = self.jerk = self.greatest_drift = self.mass_damping = 0.0
+        self.applied = dict.fromkeys(self.grounds, 0.0)
+        self.jerk = self.greatest_drift = self.mass_damping = 0.0
         self.greatest_sway = sum(dynamics.masses) * (STILL * plan.first_peak_drift * plan.storey_heights[0]) ** 2
 
         configure(ops, plan.tolerance, NEWMARK, "Transient")
-        ops.timeSeries("Constant", SHAKE_TAG)
-        ops.pattern("UniformExcitation", SHAKE_TAG, 1, "-accel", SHAKE_TAG)
-        ops.parameter(SHAKE_TAG, "loadPattern", SHAKE_TAG, "factor")
+        for dof in self.grounds:
+            ops.timeSeries("Constant", SHAKE_TAG + dof)
+            ops.pattern("UniformExcitation", SHAKE_TAG + dof, dof, "-accel", SHAKE_TAG + dof)
+            ops.parameter(SHAKE_TAG + dof, "loadPattern", SHAKE_TAG + dof, "factor")
         self.damp(dynamics.mass_damping)
         ops.reactions()
-        self.held = {node: ops.nodeReaction(node, 1) for node in self.masses}  # through the floors' ties, at rest
+        self.held = {at: ops.nodeReaction(*at) for at in self.masses}  # through the floors' ties, at rest
 
     def report(self) -> Instant:
         return self.now
 
     def accept(self, attempt: Attempt) -> Stop | None:
-        self.peaks = [max(peak, abs(drift)) for peak, drift in zip(self.peaks, self.now.drifts, strict=True)]
-        self.greatest_drift = max(self.greatest_drift, *map(abs, self.now.drifts))
-        self.greatest_shear = max(self.greatest_shear, abs(self.now.shear))
+        for storey, drift in self.watched():
+            self.peaks[storey], self.greatest_drift = max(self.peaks[storey], drift), max(self.greatest_drift, drift)
+        self.greatest_shear = max(map(abs, [self.greatest_shear, self.now.shear, *self.now.across[:1]]))
         self.follow_the_walls()
         self.step = self.next_step(self.before, self.now.time - self.before.time)
         return None
 
+    def watched(self) -> Iterator[tuple[int, float]]:
+        """The storey of each of the plan's `sways`, and the size of its drift."""
+        return zip((sway[2] for sway in self.plan.sways), map(abs, self.now.edges or self.now.drifts), strict=True)
+
     def axial_failure(self) -> Stop | None:
-        return self.plan.axial_failure(self.now.deformations, self.now.drifts)
+        return self.plan.axial_failure(self.now.deformations, self.now.edges or self.now.drifts)
 
     def finished(self) -> Stop | None:
         limit = self.dynamics.collapse_drift
-        for storey, drift in enumerate(self.now.drifts):
-            if abs(drift) >= limit:
+        for storey, drift in self.watched():
+            if drift >= limit:
                 why = f"Storey {storey + 1} passed the drift that counts as collapse, {limit:.1%}."
                 return Stop(Status.COLLAPSE, Cause.DRIFT, why)
-        if self.now.time < self.ground.duration + self.dynamics.free_vibration:
+        if self.now.time < max(ground.duration for ground in self.grounds.values()) + self.dynamics.free_vibration:
             return None
         return Stop(Status.END, Cause.FINISHED, "The building stood to the end of the record.")
 
@@ -147,9 +176,9 @@ class Shaker(Stepper[Instant]):
         A step may then span several samples and miss no impulse. Only relative accelerations show the device.
         """
         step = attempt.step
-        gained = self.ground.velocity(self.now.time + step) - self.ground.velocity(self.now.time)
-        applied = 2 * gained / step - self.applied
-        self.ops.updateParameter(SHAKE_TAG, applied)
+        applied = {dof: 2 * mean - self.applied[dof] for dof, mean in self.mean_accelerations(step).items()}
+        for dof, acceleration in applied.items():
+            self.ops.updateParameter(SHAKE_TAG + dof, acceleration)
         if converges(self.ops, attempt.method, self.tolerance, min(self.plan.storey_heights), step):
             self.applied = applied
             self.before, self.now = self.now, self.read(step)
@@ -157,62 +186,79 @@ class Shaker(Stepper[Instant]):
         restore_tangents(self.ops, NUDGE * step)
         return False
 
+    def mean_accelerations(self, step: float) -> dict[int, float]:
+        """Of the ground, over the next step."""
+        start = self.now.time
+        return {dof: (each.velocity(start + step) - each.velocity(start)) / step for dof, each in self.grounds.items()}
+
+    def ground_acceleration(self, dof: int, time: float) -> float:
+        return self.grounds[dof].acceleration(time) / G if dof in self.grounds else 0.0
+
     def read(self, step: float) -> Instant:
-        ops, was, ground = self.ops, self.now, self.ground
+        ops, was, plan, means = self.ops, self.now, self.plan, self.mean_accelerations(step)
         ops.reactions("-dynamic")  # at a free joint, what the elements' own forces leave unbalanced
-        mean = (ground.velocity(was.time + step) - ground.velocity(was.time)) / step
         put_in = kinetic = damped = absorbed = 0.0
-        for node, mass in self.masses.items():
-            velocity, acceleration = ops.nodeVel(node, 1), ops.nodeAccel(node, 1) + self.applied
+        for at, mass in self.masses.items():
+            velocity, acceleration = ops.nodeVel(*at), ops.nodeAccel(*at) + self.applied.get(at[1], 0.0)
             damping = self.mass_damping * mass * velocity
-            resisting = ops.nodeReaction(node, 1) - self.held[node] - mass * acceleration - damping
-            joint = Joint(ops.nodeDisp(node, 1) - self.rest[node], velocity, acceleration, damping, resisting)
-            earlier, self.joints[node] = self.joints[node], joint
-            moved = (joint.displacement - earlier.displacement) / 1000  # so that newtons give kN mm
-            put_in -= mass * mean * moved
+            resisting = ops.nodeReaction(*at) - self.held[at] - mass * acceleration - damping
+            now = Freedom(ops.nodeDisp(*at) - self.rest[at], velocity, acceleration, damping, resisting)
+            earlier, self.freedoms[at] = self.freedoms[at], now
+            moved = (now.displacement - earlier.displacement) / 1000  # so that newtons give kN mm
+            put_in -= mass * means.get(at[1], 0.0) * moved
             kinetic += mass * velocity**2 / 2000
             damped += (earlier.damping_force + damping) / 2 * moved
             absorbed += (earlier.resisting_force + resisting) / 2 * moved
-        floors = self.dynamics.floors
-        sways = [0.0, *(sum(fraction * self.joints[node].displacement for node, fraction in floor) for floor in floors)]
+        floors, time = self.dynamics.floors, was.time + step
+        sways = [0.0, *(sum(part * self.freedoms[node, plan.dof].displacement for node, part in f) for f in floors)]
+        shear, ground, *accelerations = self.along(plan.dof, time)
         return Instant(
-            time=was.time + step,
-            ground=ground.acceleration(was.time + step) / G,
+            time=time,
+            ground=ground,
             roof=sways[-1],
-            shear=-sum(ops.nodeReaction(node, 1) for node in self.supports) / 1000,
+            shear=shear,
             input_energy=was.input_energy + put_in,
             kinetic_energy=kinetic,
             damped_energy=was.damped_energy + damped,
             absorbed_energy=was.absorbed_energy + absorbed,
-            drifts=[(sways[n + 1] - sways[n]) / height for n, height in enumerate(self.plan.storey_heights)],
-            accelerations=[self.floor_acceleration(floor) for floor in floors],
+            drifts=[(sways[n + 1] - sways[n]) / height for n, height in enumerate(plan.storey_heights)],
+            accelerations=accelerations,
             deformations=self.deformations(),
+            edges=[drift - rest for drift, rest in zip(self.edge_drifts(), self.rest_edges, strict=True)],
+            across=self.along(3 - plan.dof, time) if plan.edges else [],
         )
 
-    def floor_acceleration(self, floor: list[tuple[int, float]]) -> float:
-        """A floor without mass has none that can be told."""
-        return sum(fraction * self.joints[node].acceleration for node, fraction in floor if self.masses[node]) / G
+    def along(self, dof: int, time: float) -> list[float]:
+        """The base shear, and the ground's and floors' accelerations. A floor without mass has none to be told."""
+        shear = -sum(self.ops.nodeReaction(node, 1) for node in self.dynamics.supports[dof - 1]) / 1000
+        floors = (
+            sum(part * self.freedoms[node, dof].acceleration for node, part in floor if self.masses[node, dof]) / G
+            for floor in self.dynamics.floors
+        )
+        return [shear, self.ground_acceleration(dof, time), *floors]
+
+    def soon(self, ahead: float) -> float:
+        return max(ground.soon(self.now.time, ahead) for ground in self.grounds.values())
 
     def next_step(self, before: Instant, taken: float) -> float:
         """From the last step's error, dt² Δa / 12, and from how hard the ground is about to shake.
 
         OpenSees cannot take back a converged step, so the ground is read ahead.
         """
-        dynamics, at = self.dynamics, self.now.time
-        changes = [0.0, *(G * (a - b) for a, b in zip(self.now.accelerations, before.accelerations, strict=True))]
-        jerk = max(
-            abs(changes[n + 1] - changes[n]) / taken / (height * self.peaks[n])
-            for n, height in enumerate(self.plan.storey_heights)
-        )
+        dynamics, now, jerk = self.dynamics, self.now, 0.0
+        for floors in ((now.accelerations, before.accelerations), (now.across[2:], before.across[2:])):
+            changes = pairwise([0.0, *(G * (a - b) for a, b in zip(*floors, strict=True))])
+            for (foot, top), height, peak in zip(changes, self.plan.storey_heights, self.peaks, strict=False):
+                jerk = max(jerk, abs(top - foot) / taken / (height * peak))
         # It is nil at every turn, which is no place for a long step, so it is remembered for a while.
         self.jerk = max(jerk, self.jerk * math.exp(-FORGETTING * self.omega * taken), 1e-12)
         # An error in phase lives on until it is damped out. It matters only if strong shaking comes in that time.
         finer, damping = dynamics.refinement * self.instability(), max(dynamics.damping, LEAST_DAMPING)
-        coming = self.ground.soon(at, REMEMBERED / damping * dynamics.period)
+        coming = self.soon(REMEMBERED / damping * dynamics.period)
         easing = max(1.0, STRONG / max(coming, FAINTEST)) ** 2
         care = min(1.0, math.sqrt(damping / USUAL_DAMPING))
         by_error = easing * care * (12 * STEP_ERROR / self.jerk) ** (1 / 3) / finer
-        active = ACTIVE_ANGLE * easing / math.sqrt(max(self.ground.soon(at, dynamics.period), FAINTEST**3))
+        active = ACTIVE_ANGLE * easing / math.sqrt(max(self.soon(dynamics.period), FAINTEST**3))
         by_ground = min(active, LONGEST_ANGLE) / self.omega / finer
         shortest = SHORTEST_ANGLE / self.omega / finer
         recovering = RECOVERY * taken if taken < 0.99 * self.step else GROWTH * taken
@@ -228,10 +274,10 @@ class Shaker(Stepper[Instant]):
 
         So it falls with the secant frequency at the greatest sway, as far as that of the bare frame.
         """
-        sway = sum(self.masses[node] * joint.displacement**2 for node, joint in self.joints.items())
+        sway = sum(self.masses[at] * each.displacement**2 for at, each in self.freedoms.items())
         if sway > self.greatest_sway:
             self.greatest_sway = sway
-            work = sum(joint.resisting_force * joint.displacement for joint in self.joints.values())
+            work = sum(each.resisting_force * each.displacement for each in self.freedoms.values())
             softened = math.sqrt(max(work, 0.0) / sway) / self.omega
             lowest = self.dynamics.period / self.dynamics.bare_period
             if (wanted := max(softened, lowest) * self.dynamics.mass_damping) < NOTICEABLE * self.mass_damping:

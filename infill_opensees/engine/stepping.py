@@ -16,7 +16,7 @@ Report = TypeVar("Report")
 class Attempt(NamedTuple):
     step: float  # mm or s
     method: Algorithm
-    storey: int | None = None  # whose sway a static step prescribes; otherwise the roof's
+    sway: int | None = None  # of the plan's, which a static step prescribes; otherwise the roof's
 
 
 class Stepper(ABC, Generic[Report]):
@@ -58,6 +58,11 @@ class Stepper(ABC, Generic[Report]):
 
     def deformations(self) -> dict[int, list[float]]:
         return {tag: self.ops.basicDeformation(tag) for tag in self.links}
+
+    def edge_drifts(self) -> list[float]:
+        """Since before gravity."""
+        moved, heights = self.ops.nodeDisp, self.plan.storey_heights
+        return [(moved(top, 1) - moved(foot, 1)) / heights[storey] for foot, top, storey in self.plan.edges]
 
     def relax(self, attempt: Attempt) -> bool:
         def has_fallen() -> bool:

@@ -22,6 +22,7 @@ _LEAST_PRESSURE = 0.02  # MPa: about the least among the tests, and so what is t
 # Of the monotonic rotations to the peak and after it, since cycles shorten both. Assumed: no test here checks them.
 _CYCLIC = (0.7, 0.5)
 _STEEL_RESIDUAL = 0.4
+STEEL_AXIAL_POWER = 1.6  # on 1 - N / Ny, in an I-column's rotation to the peak
 
 
 @dataclass(frozen=True)
@@ -123,6 +124,6 @@ def _monotonic(section: Steel, conditions: Conditions) -> tuple[float, float]:
     if conditions.is_column:
         radius = math.sqrt(min(section.inertia, section.inertia_out_of_plane or math.inf) / section.area)
         unbraced = conditions.length / radius
-        to_peak = 294 * web**-1.7 * unbraced**-0.7 * unloaded**1.6
+        to_peak = 294 * web**-1.7 * unbraced**-0.7 * unloaded**STEEL_AXIAL_POWER
         after = 90 * web**-0.8 * unbraced**-0.8 * unloaded**2.5
     return min(to_peak, 0.20), min(after, 0.30)

@@ -60,11 +60,18 @@ def curve_of(response: Response) -> Curve:
         columns[f"storey_{storey + 1}_drift"] = response.drifts[:, storey]
         columns[f"storey_{storey + 1}_shear_kN"] = response.storey_shears[:, storey]
         columns[f"storey_{storey + 1}_wall_shear_kN"] = response.wall_shears[:, storey]
-    if response.building.frames[0].name:
-        columns |= {
-            f"frame_{number}_shear_kN": shears for number, shears in enumerate(response.frame_shears.T, start=1)
-        }
-    return Curve(columns)
+    for number, frame in enumerate(response.building.frames, start=1):
+        if frame.name:
+            columns[f"frame_{frame.name if frame.line else number}_shear_kN"] = response.frame_shears[:, number - 1]
+    return Curve(columns | _twist(response))
+
+
+def _twist(response: Response) -> dict[str, Array]:
+    """Of a plan: anticlockwise, and along the other axis."""
+    if not response.building.plan:
+        return {}
+    roof = response.floor_motions[:, -1]
+    return {"roof_twist_rad": roof[:, 2], "roof_displacement_across_mm": roof[:, 1 - response.axis]}
 
 
 def history_of(response: Response) -> Curve:
@@ -77,9 +84,13 @@ def history_of(response: Response) -> Curve:
         "base_shear_kN": response.shear,
         "max_storey_drift": _worst_drift(response),
     }
-    columns |= {f"storey_{n}_drift": series for n, series in enumerate(response.drifts.T, 1)}
+    for storey, frame in enumerate(response.leading_frames):
+        columns[f"storey_{storey + 1}_drift"] = response.frame_drifts[frame][:, storey]
     columns |= {f"floor_{n}_acceleration_g": series for n, series in enumerate(shaking.accelerations.T, 1)}
-    return Curve(columns | {f"{name}_energy_kNmm": series for name, series in shaking.energies.items()})
+    columns |= {f"{name}_energy_kNmm": series for name, series in shaking.energies.items()}
+    names = ["base_shear_across_kN", "ground_acceleration_across_g"]
+    names += [f"floor_{n}_acceleration_across_g" for n in range(1, len(response.leading_frames) + 1)]
+    return Curve(columns | _twist(response) | dict(zip(names, shaking.across.T, strict=False)))
 
 
 def _worst_drift(response: Response) -> Array:

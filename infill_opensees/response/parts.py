@@ -42,6 +42,12 @@ class MemberResponse:
     segments: list[SegmentResponse]  # between its end hinges, from the first
     hinges: list[HingeResponse]
 
+    @property
+    def added_compression(self) -> Array:
+        """At its first end, beyond gravity's, in N."""
+        axial = self.segments[0].forces[:, 0]
+        return np.asarray(axial - axial[0])
+
 
 @dataclass(frozen=True)
 class StrutResponse:

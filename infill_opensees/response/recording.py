@@ -5,12 +5,13 @@ from array import array
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 
 from ..builder.commands import as_printed
 from ..builder.program import Program, make_program
-from ..description.building import Direction
+from ..description.building import Building, Direction
 from ..engine.client import run_job
 from ..engine.jobs import CycleJob, Job, ShakeJob
 from ..engine.shaking import DynamicPlan
@@ -43,7 +44,7 @@ def program_of(model: Model, constants: Mapping[str, float] | None = None, alone
 
 def make_job(program: Program) -> Job:
     mesh, (before, after) = program.mesh, program.commands()
-    groups = mesh.drawn_nodes, mesh.trusses, mesh.hinges, mesh.clear_segments
+    groups = mesh.drawn_nodes, mesh.trusses, mesh.hinges, mesh.clear_segments, mesh.centres
     return Job(before, after, program.plan, *([part.tag for part in group] for group in groups))
 
 
@@ -64,6 +65,17 @@ def push(
         program = replace(program, plan=replace(program.plan, target_drift=as_printed(roof / program.building.height)))
     if to_drift_limit:
         program = replace(program, plan=replace(program.plan, until_storey_drift=program.building.drift_limit))
+    with naming_file(model):
+        return _push(program, progress)
+
+
+def push_untwisted(building: Building, roof: float) -> Response:
+    """A plan with its floors kept from twisting, as far as `roof`, in mm."""
+    parallel = replace(building.untwisted().pushed(target_drift=as_printed(roof / building.height)), spectrum=None)
+    return _push(make_program(parallel), None)
+
+
+def _push(program: Program, progress: Progress | None) -> Response:
     plan, storeys = program.plan, len(program.pattern)
 
     def done(row: Sequence[float]) -> float:
@@ -72,8 +84,7 @@ def push(
     def once(program: Program) -> Response:
         return _record(program, make_job(program), (program.building.direction,), done, progress)
 
-    with naming_file(model):
-        return _first_to_finish(program, once)
+    return _first_to_finish(program, once)
 
 
 def cycle(program: Program, path: list[float], progress: Progress | None = None) -> Response:
@@ -106,12 +117,19 @@ def _cycle_once(program: Program, path: list[float], progress: Progress | None) 
 
 
 def shake(
-    program: Program, dynamics: DynamicPlan, motion: Motion, scale: float, progress: Progress | None = None
+    program: Program,
+    dynamics: DynamicPlan,
+    motion: Motion,
+    scale: float,
+    progress: Progress | None = None,
+    across: Motion | None = None,
 ) -> Response:
     """`program` is at rest."""
-    samples = array("d", motion.accelerations.tobytes())  # the worker loads no numpy
-    job = ShakeJob(**vars(make_job(program)), dynamics=dynamics, dt=motion.dt, accelerations=samples, scale=scale)
-    duration = motion.duration + dynamics.free_vibration
+    motions = [motion, across] if across else [motion]
+    (dt, samples), *other = ((m.dt, array("d", m.accelerations.tobytes())) for m in motions)  # the worker has no numpy
+    given: dict[str, Any] = {"dt": dt, "accelerations": samples, "scale": scale, "across": next(iter(other), None)}
+    job = ShakeJob(**vars(make_job(program)), dynamics=dynamics, **given)
+    duration = max(each.duration for each in motions) + dynamics.free_vibration
     return _record(program, job, tuple(Direction), lambda row: row[-1] / duration, progress)
 
 

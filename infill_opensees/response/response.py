@@ -10,6 +10,7 @@ import numpy as np
 from ..builder.program import Program
 from ..curves.metrics import Array, at_row, earliest, first_reach
 from ..description.building import Building, Direction
+from ..description.frame import PlaneFrame
 from ..description.units import GRAVITY
 from ..engine.plan import used
 from ..engine.stopping import Stop
@@ -33,6 +34,7 @@ class Shaking(NamedTuple):
     ground: Array
     accelerations: Array  # by step, floor
     energies: dict[str, Array]
+    across: Array  # of a plan, by step: the base shear, then the ground's and the floors' accelerations
 
     @property
     def energy_error(self) -> float:
@@ -48,6 +50,7 @@ class _Columns(NamedTuple):
     struts: Array
     hinges: Array
     segments: Array
+    centres: Array
     shaking: Array
 
 
@@ -61,10 +64,15 @@ class Response:
     stop: Stop
     log: str
     engine_version: str | None
+    is_across: bool = False  # a plan's shears and `drifts_along` are then those across the push
 
     @property
     def building(self) -> Building:
         return self.program.building
+
+    @property
+    def axis(self) -> int:
+        return self.building.axis ^ self.is_across
 
     @property
     def last_row(self) -> int:
@@ -77,7 +85,9 @@ class Response:
     def _columns(self) -> _Columns:
         mesh = self.program.mesh
         sizes = 2 * len(mesh.drawn_nodes), 2 * len(mesh.trusses), 3 * len(mesh.hinges), 6 * len(mesh.clear_segments)
-        return _Columns(*np.split(self.table, np.cumsum([2, len(self.program.pattern), *sizes]), axis=1))
+        return _Columns(
+            *np.split(self.table, np.cumsum([2, len(self.program.pattern), *sizes, 3 * len(mesh.centres)]), axis=1)
+        )
 
     @cached_property
     def roof(self) -> Array:
@@ -88,9 +98,53 @@ class Response:
         return self._columns.overall[:, 1] + 0.0
 
     @cached_property
+    def floor_motions(self) -> Array:
+        """Of a plan, by step and floor: x and y at the centre of mass, and the twist. They keep the plan's signs."""
+        motions = self._columns.centres.reshape(len(self.table), -1, 3)
+        return np.asarray(motions - motions[0])
+
+    @cached_property
+    def centre_drifts(self) -> Array:
+        """By step and storey: in a plan, between the centres of mass."""
+        if not self.is_across:
+            return self._columns.drifts + 0.0
+        return self._drifts_of(self.directions[0] * self.floor_motions[:, :, self.axis])
+
+    def _drifts_of(self, floors: Array) -> Array:
+        return np.asarray(np.diff(floors, prepend=0.0) / self.building.floors.heights + 0.0)
+
+    def displacements(self, frame: PlaneFrame) -> Array:
+        """By step and floor, along the frame."""
+        if not ((plan := self.building.plan) and frame.line):
+            return np.cumsum(self.centre_drifts * self.building.floors.heights, axis=1)
+        levers, motions = [plan.lever(floor, frame.line) for floor in range(len(frame.heights))], self.floor_motions
+        return np.asarray(self.directions[0] * (motions[:, :, frame.axis] + levers * motions[:, :, 2]))
+
+    @cached_property
+    def frame_drifts(self) -> dict[str, Array]:
+        """By step and storey, for each frame of a plan; 0 above its roof. Without a plan there is one, named ""."""
+        if not self.building.plan:
+            return {"": self.centre_drifts}
+        frames = self.building.frames
+        return {f.name: self._drifts_of(self.displacements(f)) * [any(row) for row in f.columns] for f in frames}
+
+    @cached_property
     def drifts(self) -> Array:
-        """By step and storey."""
-        return self._columns.drifts + 0.0
+        """By step and storey, in the frame that then drifts most."""
+        return _greatest(list(self.frame_drifts.values()))
+
+    @cached_property
+    def drifts_along(self) -> Array:
+        """The same, among the frames along the axis."""
+        if not self.building.plan:
+            return self.drifts
+        return _greatest([self.frame_drifts[frame.name] for frame in self.building.frames_along(self.axis)])
+
+    @cached_property
+    def leading_frames(self) -> list[str]:
+        """By storey, the key in `frame_drifts` of that with the greatest peak."""
+        peaks = {name: abs(drifts).max(axis=0) for name, drifts in self.frame_drifts.items()}
+        return [max(peaks, key=lambda name: peaks[name][storey]) for storey in range(len(self.program.pattern))]
 
     @cached_property
     def worst_drift(self) -> Array:
@@ -115,9 +169,10 @@ class Response:
 
     @cached_property
     def shaking(self) -> Shaking:
-        accelerations, rest = np.split(self._columns.shaking + 0.0, [len(self.program.pattern)], axis=1)
+        parts = [len(self.program.pattern), -len(ENERGIES) - 2]
+        accelerations, across, rest = np.split(self._columns.shaking + 0.0, parts, axis=1)
         *energies, ground, time = rest.T
-        return Shaking(time, ground, accelerations, dict(zip(ENERGIES, energies, strict=True)))
+        return Shaking(time, ground, accelerations, dict(zip(ENERGIES, energies, strict=True)), across)
 
     @cached_property
     def members(self) -> dict[Place, MemberResponse]:
@@ -132,6 +187,10 @@ class Response:
                 HingeResponse(hinge.part, *columns.hinges.T[3 * n : 3 * n + 3])
             )
         return members
+
+    def crossing(self, place: Place) -> MemberResponse | None:
+        """A column of a plan, as its other frame has it."""
+        return self.members.get(place.crossing) if place.crossing else None
 
     @cached_property
     def struts(self) -> list[StrutResponse]:
@@ -159,9 +218,13 @@ class Response:
         return np.transpose([steps + positive * each.frame.count * shear(each) for each in self.frames.values()])
 
     def _by_storey(self, shear: Callable[..., Array | float]) -> Array:
-        """By step and storey, for all frames together."""
+        """By step and storey, for all the frames along the axis together."""
         storeys = range(len(self.program.pattern))
-        return np.transpose([self._by_frame(partial(shear, storey=storey)).sum(axis=1) for storey in storeys])
+        return np.transpose([self._by_frame(partial(shear, storey=n))[:, self._is_along].sum(axis=1) for n in storeys])
+
+    @property
+    def _is_along(self) -> list[bool]:
+        return [frame.axis == self.axis for frame in self.building.frames]
 
     @cached_property
     def wall_shears(self) -> Array:
@@ -171,7 +234,7 @@ class Response:
     @cached_property
     def wall_base_shear(self) -> Array:
         """The walls' part of the base shear of a push: their part of each storey's, weighted by the sway there."""
-        sways = np.abs(self.drifts) * self.building.floors.heights
+        sways = np.abs(self.centre_drifts) * self.building.floors.heights
         shares = np.cumsum(self.program.pattern[::-1])[::-1]
         return np.asarray((self.wall_shears * sways).sum(axis=1) / np.maximum(sways @ shares, 1e-300))
 
@@ -180,7 +243,7 @@ class Response:
         """By step and frame: the base shear, shared as the frames resist at their feet. P-Delta acts on all alike."""
         resisted = self._by_frame(FrameResponse.base_shear)
         resisted = resisted - resisted[0]
-        total = resisted.sum(axis=1, keepdims=True)
+        total = resisted[:, self._is_along].sum(axis=1, keepdims=True)
         return np.asarray(resisted * self.shear[:, None] / np.where(total == 0, 1.0, total))
 
     @cached_property
@@ -190,7 +253,7 @@ class Response:
             return np.outer(self.shear, np.cumsum(self.program.pattern[::-1])[::-1])
         above = np.cumsum(np.array(self.building.masses)[::-1])[::-1] * GRAVITY / 1000
         columns = self._by_storey(FrameResponse.column_shear)
-        return np.asarray(columns - columns[0] + self.wall_shears - above * self.drifts)
+        return np.asarray(columns - columns[0] + self.wall_shears - above * self.centre_drifts)
 
     @cached_property
     def axial_failure(self) -> tuple[Place, float] | None:
@@ -204,6 +267,13 @@ class Response:
             rows.append(first_reach(np.array([used(value, component, limit) for value in deformations]), 1.0))
         return hinges[self.stop.passed[0][0]][1].member.place, earliest(rows) or float(self.last_row)
 
-    def point(self, row: float, storey: int) -> Point:
-        """Where on the curve a fractional row lies."""
-        return Point(row, at_row(self.roof, row), at_row(self.shear, row), at_row(self.drifts[:, storey], row))
+    def point(self, row: float, place: Place) -> Point:
+        """Where on the curve a fractional row lies, and the drift at a place."""
+        drifts = self.frame_drifts.get(place.frame, self.drifts)[:, place.storey]
+        return Point(row, at_row(self.roof, row), at_row(self.shear, row), at_row(drifts, row))
+
+
+def _greatest(series: list[Array]) -> Array:
+    """In size, keeping its sign."""
+    stacked = np.array(series)
+    return np.take_along_axis(stacked, abs(stacked).argmax(axis=0, keepdims=True), axis=0)[0]

@@ -47,7 +47,7 @@ class Framing:
     ) -> None:
         self.building, self.frame, self.fit, self.stiffest = building, frame, fit_with(constants), stiffest
         self.struts = [strut for strut in struts if strut.panel.frame is frame]
-        self.wall_moments = [_wall_moment(building, struts, storey) for storey in range(len(frame.heights))]
+        self.wall_moments = [_wall_moment(building, struts, storey, frame.axis) for storey in range(len(frame.heights))]
         self.best_estimate = is_best_estimate(building)
 
     def columns(self, storey: int) -> list[Member]:
@@ -58,10 +58,10 @@ class Framing:
 
     def _column(self, storey: int, line: int) -> Member:
         frame, levels = self.frame, self.building.floors.levels
-        section, bays, pinned = frame.column(storey, line), frame.bays_at(storey, line), frame.is_pinned(storey)
+        section, pinned = frame.column(storey, line), frame.is_pinned(storey)
         below, above = (frame.joint_depth(level, line) / 2 * self._at_faces(section) for level in (storey - 1, storey))
         faces = below, frame.heights[storey] - above
-        beside = [strut for strut in self.struts if strut.panel.storey == storey and strut.panel.bay in bays]
+        beside = [strut for strut in self.struts if strut.panel.storey == storey and line - strut.panel.bay in (0, 1)]
         weaker, stronger = sorted(self._restraint(storey, level, line) for level in (storey - 1, storey))
         spans = [(faces[1] - faces[0]) / (1 + (weaker / stronger if stronger else 1))]
         spans += [strut.panel.free_height / 2 for strut in beside if strut.panel.free_height]
@@ -87,14 +87,15 @@ class Framing:
 
     def _beam(self, storey: int, bay: int) -> Member:
         frame, diaphragm = self.frame, self.building.floors.diaphragm
-        section, length = frame.beam(storey, bay), frame.lines[bay + 1] - frame.lines[bay]
-        left, right = (frame.column(storey, line).depth / 2 * self._at_faces(section) for line in (bay, bay + 1))
-        faces = left, frame.widths[bay] - right
+        ends = bay, frame.end_line(storey, bay)
+        section, length = frame.beam(storey, bay), frame.lines[ends[1]] - frame.lines[bay]
+        left, right = (frame.column(storey, line).depth / 2 * self._at_faces(section) for line in ends)
+        faces = left, frame.span(storey, bay) - right
         pull, span = 0.0 if diaphragm else beam_pull(self.struts, storey, bay), (faces[1] - faces[0]) / 2
         beam = self._member(frame.place("beam", storey, bay), section, length, faces, 0.0, span, pull)
         load = frame.on_beams[storey][bay]
         conditions = replace(beam.conditions, free_moment=load * (beam.faces[1] - beam.faces[0]) ** 2 / 8)
-        restraint = min(self._held_by_columns(storey, line) for line in (bay, bay + 1))
+        restraint = min(self._held_by_columns(storey, line) for line in ends)
         return replace(beam, conditions=conditions, load=load, under_diaphragm=diaphragm, restraint=restraint)
 
     def _held_by_columns(self, level: int, line: int) -> float:
@@ -133,10 +134,11 @@ class Framing:
         return Member(place, section, length, (faces[0] + inset, faces[1] - inset), conditions, inset)
 
 
-def _wall_moment(building: Building, struts: list[Strut], storey: int) -> float:
+def _wall_moment(building: Building, struts: list[Strut], storey: int, axis: int) -> float:
     """The strength of a storey's walls, whichever way they resist, times its height, for each of its columns."""
     walls = [strut for strut in struts if strut.panel.storey == storey]
     strength = building.total(
-        lambda one: sum(s.forces[1] * len(s.directions) / 2 for s in walls if s.panel.frame is one)
+        lambda one: sum(s.forces[1] * len(s.directions) / 2 for s in walls if s.panel.frame is one), axis
     )
-    return strength * building.floors.heights[storey] / building.total(lambda one: sum(map(bool, one.columns[storey])))
+    columns = building.total(lambda one: sum(map(bool, one.columns[storey])), axis)
+    return strength * building.floors.heights[storey] / columns

@@ -152,7 +152,7 @@ class _Sizer:
                 factor * stiffness,
                 (factor * forces[0], factor * peak, factor * forces[2]),
             )
-        layout = "single" if panel.free_height else settings.layout
+        layout = settings.layout if panel.has_beams and not panel.free_height else "single"
         contact = self.calculator.solid(_CONTACT)
         lengths = contact.working["ac"], contact.working["ab"]
         if layout == "three":

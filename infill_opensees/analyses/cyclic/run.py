@@ -21,7 +21,7 @@ _MAIN = """def main() -> int:
         print("roof_displacement_mm,base_shear_kN,max_storey_drift", file=curve)
 
         def write_row(state: State) -> None:
-            drift = max(state.drifts, key=abs)
+            drift = max(state.watched, key=abs)
             print(f"{state.roof + 0:.10g},{state.shear + 0:.10g},{drift + 0:.10g}", file=curve, flush=True)
 
         return report(Cycler(ops, PLAN, PATH, COLLAPSE_DRIFT).run(write_row))"""

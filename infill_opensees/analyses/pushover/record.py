@@ -10,6 +10,7 @@ from ...assessment.frames import FrameShare
 from ...assessment.members import MemberForces
 from ...assessment.ranges import Ranges
 from ...assessment.storeys import Storey
+from ...assessment.torsion import Torsion
 from ...assessment.verdict import Verdict
 from ...builder.linear import Mode
 from ...builder.uncracked import Uncracked
@@ -43,6 +44,7 @@ class Case:
     ultimate_load: float | None
     multiple: float | None  # of the spectrum, at the first limit
     worst: bool = False
+    eccentricity: float | None = field(default=None, metadata=OPTIONAL)  # in a plan
 
 
 @dataclass(frozen=True)
@@ -83,6 +85,7 @@ class PushSummary(ResponseSummary):
     ranges: Ranges | None = field(default=None, metadata=OPTIONAL)
     range_notes: list[str] | None = field(default=None, metadata=OPTIONAL)
     uncracked: Uncracked | None = field(default=None, metadata=OPTIONAL)
+    torsion: Torsion | None = field(default=None, metadata=OPTIONAL)  # of a plan
 
     @property
     def missed_peak(self) -> bool:
@@ -106,7 +109,8 @@ class PushSummary(ResponseSummary):
 
     @property
     def period(self) -> float | None:
-        return self.modes[0].period if self.modes else None
+        """Along the push."""
+        return self.torsion.period if self.torsion else self.modes[0].period if self.modes else None
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,7 @@
 """A push's response as the record that is saved."""
 
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from ...assessment import demand
@@ -12,8 +13,10 @@ from ...assessment.mechanism import find_mechanism
 from ...assessment.members import member_envelopes
 from ...assessment.ranges import find_evidence, metric_ranges
 from ...assessment.storeys import describe_storeys, drift_profiles
+from ...assessment.torsion import describe_torsion
 from ...assessment.verdict import judge
 from ...builder.script import write_script
+from ...builder.twist import ElasticPlan
 from ...builder.uncracked import uncracked
 from ...curves.metrics import curve_metrics, drift_rows, still_rising
 from ...description.notes import Notes
@@ -25,6 +28,7 @@ from ...report.building.reliability import basis_of, range_notes
 from ...report.building.storeys import describe_mechanism
 from ...report.building.verdict import doubt_of_target
 from ...response.curve import curve_of
+from ...response.recording import push_untwisted
 from ...response.response import Response
 from ...struts.summary import describe_struts
 from ...struts.working import strut_workings
@@ -63,7 +67,7 @@ def summarise(assessment: Assessment) -> PushSummary:
     unfinished = response.stop.is_early and metrics.drop_displacement is None
     peaked, evidence = pushed and not (unfinished or still_rising(response.shear)), find_evidence(response)
     ranges, basis = metric_ranges(metrics, evidence, peaked), basis_of(evidence, response)
-    load = ranges.ultimate_load
+    load, plan, masses = ranges.ultimate_load, program.building.plan, program.building.masses
     note_checks(assessment, program.notes)
     _warn(response, assessment.events, program.notes)
     return PushSummary(
@@ -78,7 +82,8 @@ def summarise(assessment: Assessment) -> PushSummary:
         range_notes=range_notes(metrics, evidence, peaked, basis),
         uncracked=uncracked(program.mesh, program.pattern),
         height=program.building.height,
-        modes=program.modes,
+        modes=ElasticPlan(plan, program.flexibility).modes(masses) if plan and masses else program.modes,
+        torsion=describe_torsion(program),
         mechanism=describe_mechanism(find_mechanism(assessment)),
         bilinear=demand.idealise(response, assessment.events) if pushed else None,
         frames=frame_shares(response),
@@ -103,7 +108,11 @@ def _against_spectrum(assessment: Assessment, notes: Notes) -> dict[str, Any]:
     for doubt in demand.doubts(n2, target):
         notes.warn(doubt_of_target(doubt, target))
     other = demand.coefficient_method(response, n2.spectrum, site_class(table, notes))
-    return {"n2": target, "coefficient_method": other, "verdict": judge(assessment, n2)}
+    return {
+        "n2": target,
+        "coefficient_method": other,
+        "verdict": judge(assessment, n2, partial(push_untwisted, response.building)),
+    }
 
 
 def _warn(response: Response, events: list[Event], notes: Notes) -> None:

@@ -114,7 +114,7 @@ def floor_table(building: Building, storeys: list[Storey]) -> Table:
         [
             str(index + 1),
             _number(storey.height, LENGTH, system, 4),
-            _number(building.total(partial(PlaneFrame.floor_weight, storey=index)), FORCE, system),
+            _number(building.total(partial(PlaneFrame.floor_weight, storey=index), building.axis), FORCE, system),
             _number(building.floors.leaning[index], FORCE, system),
             _number(storey.mass, MASS, system),
             f"{storey.force_share:.1%}",

@@ -1,0 +1,66 @@
+"""The twist that a push misses: extended N2, after Fajfar, Marušić and Peruš (2005), known second-hand.
+
+A frame along the push is taken to move at least as an elastic spectrum analysis says, for each mm of the centre of
+mass, and never less than that centre. Both are read in the frame's top floor. Rows are those of the push.
+"""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ..builder.twist import ElasticPlan
+from ..curves.metrics import Array, at_row, first_reach
+from ..curves.spectra import ElasticSpectrum
+from ..places import Place
+from ..response.response import Response
+
+_ALIKE = 1 - 1e-4  # as a symmetric plan's frames are
+
+
+class TwistAllowance:
+    """Without a plan it changes nothing."""
+
+    def __init__(self, response: Response, spectrum: ElasticSpectrum) -> None:
+        building, self.last = response.building, float(response.last_row)
+        self.ratios: dict[str, float] = {}
+        self.moved: dict[str, Array] = {}  # by step, the furthest so far
+        self.demanded: dict[str, Array] = {}
+        if not (building.plan and building.masses):
+            return
+        elastic = ElasticPlan(building.plan, response.program.flexibility)
+        amplification = elastic.amplification(building.masses, spectrum.acceleration)
+        centres = np.cumsum(response.centre_drifts * building.floors.heights, axis=1)
+        for frame in building.frames_along(building.axis):
+            assert frame.line
+            name, top = frame.name, frame.storeys - 1
+            self.ratios[name] = max(1.0, amplification(top, frame.line))
+            self.moved[name] = np.maximum.accumulate(abs(response.displacements(frame)[:, top]))
+            self.demanded[name] = self.ratios[name] * np.maximum.accumulate(centres[:, top])
+
+    def sooner(self, row: float, place: Place) -> float:
+        """The row whose demand brings what the push brought to a place at this one."""
+        if place.frame not in self.ratios or self.factor(row, place.frame) == 1:
+            return row
+        return self.row_demanding(place.frame, at_row(self.moved[place.frame], row))
+
+    def later(self, row: float, frame: str) -> float:
+        """The row at which the push brings a frame to what this one demands of it; or the last."""
+        if self.factor(row, frame) == 1:
+            return row
+        return first_reach(self.moved[frame], at_row(self.demanded[frame], row)) or self.last
+
+    def factor(self, row: float, frame: str) -> float:
+        """On a frame's displacements in the push."""
+        if frame not in self.ratios:
+            return 1.0
+        moved, demanded = at_row(self.moved[frame], row), at_row(self.demanded[frame], row)
+        return 1.0 if moved >= _ALIKE * demanded else demanded / max(moved, 1e-9 * demanded)
+
+    def row_demanding(self, frame: str, displacement: float) -> float:
+        """Infinite if none does."""
+        row = first_reach(self.demanded[frame], displacement)
+        return np.inf if row is None else row
+
+    def unseen(self, row: float) -> Iterator[str]:
+        """The frames of which this row demands more than the push ever gave them."""
+        return (name for name, moved in self.moved.items() if moved[-1] < _ALIKE * at_row(self.demanded[name], row))

@@ -1,0 +1,31 @@
+"""A column's section as the other frame of a plan sees it: bent about its other axis."""
+
+from dataclasses import replace
+
+from ..members.sections import Concrete, Section, Steel
+from . import schema
+from .fields import ModelTable
+from .notes import Notes
+from .resolve_concrete import concrete_across
+
+
+def section_across(section: Section, table: ModelTable, notes: Notes) -> Section:
+    inertia, key = section.inertia_out_of_plane or section.inertia, f"sections.{section.name}"
+    swapped = replace(section, inertia=inertia, inertia_out_of_plane=section.inertia)
+    if isinstance(swapped, Concrete) and isinstance(table, schema.ConcreteSection):
+        return section if swapped.outline.is_round else concrete_across(swapped, table, notes)
+    if isinstance(swapped, Steel):
+        if swapped.axis == "major":
+            return replace(swapped, axis="minor", depth=swapped.shape.width)
+        return replace(swapped, axis="major", depth=swapped.shape.depth)
+    assert isinstance(table, schema.ElasticSection)
+    if section.inertia_out_of_plane is None:
+        notes.assume(f"{key}.inertia_out_of_plane", "the inertia", "alike in both directions")
+    if section.given_moment and not table.plastic_moment_out_of_plane:
+        notes.assume(f"{key}.plastic_moment_out_of_plane", "the plastic moment", "alike in both directions")
+        if inertia < section.inertia:
+            notes.warn(
+                f"{key} is taken to be as strong about its weak axis as about its strong one, which is unsafe. "
+                "Give its plastic_moment_out_of_plane."
+            )
+    return replace(swapped, given_moment=table.plastic_moment_out_of_plane or section.given_moment)

@@ -1,0 +1,209 @@
+"""From [plan], [[floors]], [[columns]] and [[beams]] to the slabs and members of each storey."""
+
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from itertools import accumulate, product
+from typing import Any, TypeVar
+
+from ..errors import Problem
+from ..members.sections import Section
+from ..places import line_name
+from . import schema
+from .fields import ModelTable, suggestion
+from .floor_plan import Grid, GridEdge, GridPoint
+from .reader import Reader
+from .resolve_grid import NONE
+from .resolve_walls import chosen
+
+Table = TypeVar("Table", bound=ModelTable)
+Cells = Collection[GridPoint]
+
+
+@dataclass(frozen=True)
+class StoreyLayout:
+    """A storey's columns, and the floor above them."""
+
+    slabs: dict[GridPoint, float]  # the load on each cell that has one
+    columns: dict[GridPoint, tuple[Section, bool]]  # with whether it is turned
+    beams: dict[GridEdge, Section]  # one that passes a missing column is in each of its bays
+    outline: set[GridEdge]  # of the outer faces
+
+
+class LayoutReader:
+    """Appends to the reader's problems. `sections` are by their names in lower case."""
+
+    def __init__(self, reader: Reader, table: schema.PlanGrid, sections: Mapping[str, Section]) -> None:
+        self.reader, self.table, self.sections, self.storeys = reader, table, sections, len(table.storey_heights)
+        self.grid = Grid(*(list(accumulate(bays, initial=0.0)) for bays in (table.x_bays, table.y_bays)))
+        self.points = [GridPoint(x, y) for y, x in product(range(len(self.grid.y)), range(len(self.grid.x)))]
+        self.cells = [point for point in self.points if point.x < len(table.x_bays) and point.y < len(table.y_bays)]
+        self.edges = sorted({edge for cell in self.cells for edge in cell.edges})
+        self.lines = {line_name(axis, n): axis for axis in (0, 1) for n in range(len(self.grid[1 - axis]))}
+
+    def refuse(self, key: str, cause: str, remedy: str) -> None:
+        if self.reader.sound(key):
+            self.reader.problems.append(Problem(key, cause, remedy))
+
+    def read(self, data: Mapping[str, Any], floor_loads: list[float]) -> list[StoreyLayout]:
+        """Members stand around the cells that have a slab in that floor, or in one above it."""
+        slabs = self._slabs(data, floor_loads)
+        built = [{cell for floor in slabs[storey:] for cell in floor} for storey in range(self.storeys)]
+        columns = self._columns(data, [{point for cell in cells for point in cell.corners} for cells in built])
+        beams = self._beams(data, [{edge for cell in cells for edge in cell.edges} for cells in built])
+        layouts = [
+            StoreyLayout(slabs[n], columns[n], self._supported(beams[n], columns[n], n), self._outline(built[n]))
+            for n in range(self.storeys)
+        ]
+        for storey, layout in enumerate(layouts):
+            self._check_floor(layout, storey)
+            self._check_columns(layout, storey, columns[max(storey - 1, 0)])
+        return layouts
+
+    def by_storey(self, values: list[Any], key: str) -> list[Any]:
+        if len(values) not in (1, self.storeys):
+            self.refuse(key, f"{len(values)} values for {self.storeys} storeys", "Give one, or one for each storey.")
+        return (values * self.storeys)[: self.storeys]
+
+    def in_storeys(self, numbers: list[int] | None, path: str) -> list[int]:
+        return chosen(numbers, self.storeys, "storeys", "the plan", self.reader.reading(path))
+
+    def on_lines(self, names: list[str] | None, bays: list[int] | None, path: str) -> list[GridEdge]:
+        """With no names, on every line that has those bays."""
+        counts, reading = (len(self.table.x_bays), len(self.table.y_bays)), self.reader.reading(path)
+        for name in names or ():
+            if name not in self.lines:
+                self.refuse(f"{path}.lines", f"the plan has no line {name!r:.20}", f"Its lines are {self._extent}.")
+            elif self.reader.sound(f"{path}.bays"):
+                chosen(bays, counts[self.lines[name]], "bays", f"line {name}", reading)
+        if not names:
+            chosen(bays, max(counts), "bays", "the plan", reading)
+        return [e for e in self.edges if (not names or e.line in names) and (not bays or e.bay + 1 in bays)]
+
+    @property
+    def _extent(self) -> str:
+        return f"A to {line_name(0, len(self.table.y_bays))}, and 1 to {len(self.grid.x)}"
+
+    def _entries(self, data: Mapping[str, Any], key: str, kind: type[Table]) -> Iterator[tuple[str, Table]]:
+        for index, entry in enumerate(self.reader.entries(data.get(key, []), key, 2 * schema.MAX_PANELS)):
+            if table := self.reader.read(kind, entry, f"{key}.{index}"):
+                yield f"{key}.{index}", table
+
+    def _section(self, name: str, key: str) -> Section | None:
+        if self.sections and name.strip().lower() not in (*self.sections, NONE):
+            self.refuse(key, f"no section is named {name!r:.80}", suggestion(name, [*self.sections, NONE]))
+        return self.sections.get(name.strip().lower())
+
+    def _usual(self, key: str) -> list[Section | None]:
+        names = self.by_storey(getattr(self.table, key) or [NONE], f"plan.{key}")
+        return [self._section(name, f"plan.{key}") for name in names]
+
+    def _slabs(self, data: Mapping[str, Any], loads: list[float]) -> list[dict[GridPoint, float]]:
+        slabs, cells = [dict.fromkeys(self.cells, load) for load in loads], {cell.name: cell for cell in self.cells}
+        for path, entry in self._entries(data, "floors", schema.PlanFloors):
+            for name in (name for name in entry.cells if name not in cells):
+                remedy = f"A cell is named by its corner nearest the origin, from A1 to {self.cells[-1].name}."
+                self.refuse(f"{path}.cells", f"the plan has no cell {name!r:.20}", remedy)
+            if entry.load and not entry.present:
+                self.refuse(f"{path}.load", "is on a floor that is not present", "Give one of the two.")
+            for storey, name in product(self.in_storeys(entry.storeys, path), cells.keys() & entry.cells):
+                slabs[storey][cells[name]] = loads[storey] if entry.load is None else entry.load
+                if not entry.present:
+                    del slabs[storey][cells[name]]
+        return [dict(sorted(floor.items())) for floor in slabs]
+
+    def _columns(self, data: Mapping[str, Any], within: list[set[GridPoint]]) -> list[dict[GridPoint, Any]]:
+        usual = self._usual("columns")
+        columns = [
+            dict.fromkeys(sorted(points), (section, False)) for points, section in zip(within, usual, strict=True)
+        ]
+        for path, entry in self._entries(data, "columns", schema.PlanColumns):
+            points, storeys = set() if entry.at else set(self.points), self.in_storeys(entry.storeys, path)
+            for name in entry.at or ():
+                named = {p for p in self.points if name in (p.name, line_name(0, p.y), line_name(1, p.x))}
+                if not named:
+                    remedy = f'Write a letter and a number, such as "A1". The lines are {self._extent}.'
+                    self.refuse(f"{path}.at", f"the plan has no point {name!r:.20}", remedy)
+                elif storeys and entry.section != NONE and not any(named & within[storey] for storey in storeys):
+                    self.refuse(f"{path}.at", f"{name} lies outside the floors", "Check it, and [[floors]].")
+                points |= named
+            section = self._section(entry.section, f"{path}.section") if entry.section else None
+            for storey in storeys:
+                placed = section if entry.section else usual[storey], entry.turned
+                columns[storey] |= dict.fromkeys(points & within[storey], placed)
+        return [{point: column for point, column in storey.items() if column[0]} for storey in columns]
+
+    def _beams(self, data: Mapping[str, Any], within: list[set[GridEdge]]) -> list[dict[GridEdge, Section]]:
+        beams = [dict.fromkeys(sorted(edges), beam) for edges, beam in zip(within, self._usual("beams"), strict=True)]
+        for path, entry in self._entries(data, "beams", schema.PlanBeams):
+            edges, section = (
+                self.on_lines(entry.lines, entry.bays, path),
+                self._section(entry.section, f"{path}.section"),
+            )
+            for storey in self.in_storeys(entry.storeys, path):
+                beams[storey] |= dict.fromkeys(within[storey].intersection(edges), section)
+        return [{edge: beam for edge, beam in storey.items() if beam} for storey in beams]
+
+    def _supported(self, beams: dict[GridEdge, Section], columns: Cells, storey: int) -> dict[GridEdge, Section]:
+        """A beam spans over a missing column. One that finds no column at an end is left out."""
+        kept: dict[GridEdge, Section] = {}
+        for first in (edge for edge in beams if edge.start in columns):
+            run = run_of(first, beams, columns)
+            if run[-1].ends[1] in columns:
+                kept |= {edge: beams[edge] for edge in run}
+                if len({beams[edge].name for edge in run}) > 1:
+                    cause = f"the beam on line {first.line} changes its section at {run[1].start.name}, over no column"
+                    self.refuse("beams", cause, "Give it one section from column to column.")
+        for edge in (edge for edge in beams if edge not in kept):
+            self.reader.notes.warn(
+                "the beam is left out, since it has no column at one end. Its floor rests on the nearest columns, and "
+                "is not checked.",
+                f"line {edge.line}, bay {edge.bay + 1}, storey {storey + 1}",
+            )
+        return kept
+
+    def _outline(self, built: Cells) -> set[GridEdge]:
+        """A courtyard's faces are not outer ones."""
+        around = [GridPoint(x, y) for x, y in product(range(-1, len(self.grid.x)), range(-1, len(self.grid.y)))]
+        outside = _joined(around[0], {cell for cell in around if cell not in built})
+        return {edge for cell in built for edge in cell.edges if outside.intersection(edge.cells)}
+
+    def _check_floor(self, layout: StoreyLayout, storey: int) -> None:
+        if not layout.slabs:
+            self.refuse("floors", f"the floor above storey {storey + 1} has no cell left", "Leave that storey out.")
+        elif apart := sorted(layout.slabs.keys() - _joined(first := next(iter(layout.slabs)), layout.slabs)):
+            cause = f"cell {apart[0].name} is cut off from {first.name} in the floor above storey {storey + 1}"
+            self.refuse("floors", cause, "A floor is taken as one rigid slab. Join the parts, or model each alone.")
+
+    def _check_columns(self, layout: StoreyLayout, storey: int, below: Cells) -> None:
+        if layout.slabs and not all(len({point[axis] for point in layout.columns}) > 1 for axis in (0, 1)):
+            cause = f"storey {storey + 1} has too few columns to hold up its floor"
+            self.refuse("plan.columns", cause, "Give it columns on two lines at least, each way.")
+        held = {point for cell in layout.slabs for point in cell.corners}
+        held |= {point for edge in layout.beams for point in edge.ends}
+        for point in layout.columns:
+            column = f"column {point.name} of storey {storey + 1}"
+            if point not in below:
+                remedy = "Continue it to the foundation: transfer beams are not modelled."
+                self.refuse("columns", f"{column} stands on nothing", remedy)
+            elif point not in held:
+                remedy = "Give it a beam or a slab: a column that passes a floor is not modelled."
+                self.refuse("columns", f"nothing holds the top of {column}", remedy)
+
+
+def run_of(first: GridEdge, beams: Iterable[GridEdge], columns: Cells) -> list[GridEdge]:
+    """The bays of one beam, as far as the next column."""
+    run = [first]
+    while (end := run[-1].ends[1]) not in columns and GridEdge(first.axis, end) in beams:
+        run.append(GridEdge(first.axis, end))
+    return run
+
+
+def _joined(start: GridPoint, cells: Cells) -> set[GridPoint]:
+    """The cells that can be reached from one, side to side."""
+    reached, waiting = {start}, [start]
+    while waiting:
+        for cell in (cell for edge in waiting.pop().edges for cell in edge.cells):
+            if cell in cells and cell not in reached:
+                reached.add(cell)
+                waiting.append(cell)
+    return reached

@@ -1,0 +1,240 @@
+"""From a plan to one building: a plane frame on every grid line, its walls, and what its floors carry."""
+
+from collections.abc import Callable, Mapping
+from itertools import product
+from typing import Any
+
+from ..errors import Problem
+from ..members.sections import Section
+from ..places import line_name
+from . import schema
+from .building import Floors, Panel
+from .floor_plan import FloorPlan, GridEdge, GridPoint, PlacedColumn
+from .frame import GridLine, PlaneFrame
+from .plan_layout import LayoutReader, StoreyLayout
+from .plan_loads import FloorGravity, Weight, centre_and_gyration, over
+from .reader import Reader
+from .resolve_grid import GridReader, with_imitated_pins
+from .resolve_walls import checked_panels, make_panel, read_walls, warn_of_unused
+from .units import GRAVITY, LENGTH
+from .weights import note_own_weight, note_weights, weight_per_length
+
+# The strip of slab that stands for a missing beam in a wall's formulas: its width, its modulus, and its moment over
+# its width times its thickness squared (about that of 0.5% of mild steel). All are assumed.
+_STRIP, _STRIP_MODULUS, _STRIP_STRESS = 1000.0, 25_000.0, 1.0
+_APART = 0.6  # of a bay, between the frames where they are analysed side by side
+
+Resolved = tuple[list[PlaneFrame], list[Panel], Floors, FloorPlan]
+PlacedWalls = dict[tuple[int, GridEdge], str]  # the key of the entry that fills each panel, by storey and edge
+
+
+def resolve_plan(
+    reader: Reader,
+    data: Mapping[str, Any],
+    table: schema.PlanGrid | None,
+    sections: dict[str, Section],
+    across: Callable[[Section], Section],
+) -> Resolved | None:
+    """None if a problem leaves the building unknown. `across` gives a column's section, bent the other way."""
+    if table is None:
+        return None
+    x_bays, y_bays = len(table.x_bays), len(table.y_bays)
+    if (panels := len(table.storey_heights) * (2 * x_bays * y_bays + x_bays + y_bays)) > schema.MAX_PANELS:
+        cause = f"its {panels} panels exceed the limit of {schema.MAX_PANELS}"
+        reader.problems.append(Problem("plan", cause, "Model a part of it, or give it as [[frames]]."))
+        return None
+    return _PlanResolver(reader, data, table, sections).resolved(across)
+
+
+class _PlanResolver:
+    def __init__(
+        self, reader: Reader, data: Mapping[str, Any], table: schema.PlanGrid, sections: dict[str, Section]
+    ) -> None:
+        self.reader, self.table, self.heights = reader, table, table.storey_heights
+        self.layout = LayoutReader(reader, table, sections)
+        self.grid, self.checks = self.layout.grid, GridReader(self.heights, sections, reader.system, reader.problems)
+        self.loads = reader.salvage(schema.Loads, data.get("loads", {}), "loads") or schema.Loads.model_construct()
+        self.given = {key: self._by_storey(key) for key in ("floor", "column", "beam", "mass", "lateral")}
+        if any(self.loads.leaning or ()):
+            remedy = "Remove it: a plan holds every column, and the floors' loads are all on them."
+            reader.problems.append(Problem("loads.leaning", "is not for a plan", remedy))
+        self.storeys = self.layout.read(data, self.given["floor"])
+        self.walls = read_walls(reader, data.get("infills", []), "infills")
+        self.placed = self._place_walls()
+
+    def _by_storey(self, key: str) -> list[float]:
+        values = getattr(self.loads, key) or [0.0]
+        if any(isinstance(value, list) for value in values):
+            remedy = "Give one value, or one for each storey. For a part of a floor, use [[floors]]."
+            self.reader.problems.append(Problem(f"loads.{key}", "has no lists by line or bay in a plan", remedy))
+            values = [0.0]
+        return self.layout.by_storey(values, f"loads.{key}")
+
+    def resolved(self, across: Callable[[Section], Section]) -> Resolved | None:
+        reader, loads = self.reader, self.loads
+        self.checks.check_columns([[section for section, _ in storey.columns.values()] for storey in self.storeys])
+        if not all(map(reader.sound, ("plan", "sections", "floors", "columns", "beams"))):
+            return None
+        columns = [
+            {point: PlacedColumn(section, across(section), turned) for point, (section, turned) in each.columns.items()}
+            for each in self.storeys
+        ]
+        unwalled = self._frames(columns, [])
+        if not all(
+            self.checks.leaves_room(one, "plan.storey_heights", f"plan.{'xy'[one.axis]}_bays") for one in unwalled
+        ):
+            return None
+        walls = [] if loads.includes_walls else self._panels(unwalled)
+        frames = [with_imitated_pins(frame, reader.notes) for frame in self._frames(columns, walls)]
+        panels = self._panels(frames)
+        for frame in frames:
+            if reader.sound("loads"):
+                self.checks.check_gravity(frame, "loads", "loads.floor" if loads.floor else "loads.beam")
+            if loads.self_weight:
+                note_own_weight(frame, reader.system, reader.notes)
+        self._note(panels)
+
+        weights = [self._weights(floor, walls) for floor in range(len(self.storeys))]
+        masses = [sum(weight.force for weight in floor) / GRAVITY for floor in weights]
+        has_mass = loads.self_weight or any(any(self.given[key]) for key in ("column", "beam", "mass"))
+        has_mass = any(masses) and (has_mass or any(any(storey.slabs.values()) for storey in self.storeys))
+        spread = [
+            centre_and_gyration(floor if has_mass and mass else self._over_slabs(storey, 1.0))
+            for floor, mass, storey in zip(weights, masses, self.storeys, strict=True)
+        ]
+        lateral, cells = self.given["lateral"], [storey.slabs.keys() for storey in self.storeys]
+        floors = Floors(
+            self.heights, True, masses if has_mass else None, [0.0] * len(masses), lateral if any(lateral) else None
+        )
+        plan = FloorPlan(self.grid, list(cells), columns, [at for at, _ in spread], [radius for _, radius in spread])
+        return frames, panels, floors, plan
+
+    def _place_walls(self) -> PlacedWalls:
+        placed: PlacedWalls = {}
+        for key, wall in self.walls.items():
+            edges, storeys = self.layout.on_lines(wall.lines, wall.bays, key), self.layout.in_storeys(wall.storeys, key)
+            named = [(n, edge) for n, edge in product(storeys, edges) if wall.lines or edge in self.storeys[n].outline]
+            bounded = [(n, edge) for n, edge in named if all(self._has_top(at, edge) for at in (n - 1, n) if at >= 0)]
+            framed = [(n, edge) for n, edge in bounded if all(end in self.storeys[n].columns for end in edge.ends)]
+            placed |= dict.fromkeys(framed, key)
+            for storey, edge in sorted(set(bounded) - set(framed)):
+                self.reader.notes.warn(
+                    "the wall is left out, with its weight, since it has no column at one end.",
+                    f"line {edge.line}, bay {edge.bay + 1}, storey {storey + 1}",
+                )
+            for line in wall.lines or [""]:
+                if not any(line in ("", edge.line) for _, edge in framed):
+                    cause = f"none of its panels{f' on line {line}' * bool(line)} has members or slabs all round"
+                    self.layout.refuse(key, cause, "Check its lines, storeys and bays.")
+            if not wall.lines:
+                self.reader.notes.assume(f"{key}.lines", "the outer lines", "all round each storey, but no courtyard")
+        return placed
+
+    def _has_top(self, storey: int, edge: GridEdge) -> bool:
+        return edge in self.storeys[storey].beams or self._has_slab(storey, edge)
+
+    def _has_slab(self, storey: int, edge: GridEdge) -> bool:
+        return any(cell in self.storeys[storey].slabs for cell in edge.cells)
+
+    def _panels(self, frames: list[PlaneFrame]) -> list[Panel]:
+        panels = []
+        for frame in frames:
+            own = [(storey, edge.bay, key) for (storey, edge), key in self.placed.items() if edge.line == frame.name]
+            panels += checked_panels(
+                (make_panel(self.walls[key], frame, n, bay, key) for n, bay, key in own), self.reader
+            )
+        return panels
+
+    def _edge(self, panel: Panel) -> GridEdge:
+        return next(edge for edge in self.layout.edges if (edge.line, edge.bay) == (panel.frame.name, panel.bay))
+
+    def _gravity(self, floor: int, walls: list[Panel]) -> FloorGravity:
+        """A column's weight acts at its top, and a wall's on the floor under it."""
+        storey, own = self.storeys[floor], bool(self.loads.self_weight)
+        gravity = FloorGravity(self.grid, storey)
+        for point, (column, _) in storey.columns.items():
+            gravity.on_columns[point] += (
+                self.given["column"][floor] + own * weight_per_length(column) * self.heights[floor]
+            )
+        for edge, beam in storey.beams.items():
+            gravity.load_edge(
+                edge, (self.given["beam"][floor] + own * weight_per_length(beam)) * self.grid.length(edge)
+            )
+        for wall in (wall for wall in walls if own and wall.storey == floor + 1):
+            gravity.load_edge(self._edge(wall), wall.weight)
+        return gravity
+
+    def _frames(self, columns: list[dict[GridPoint, PlacedColumn]], walls: list[Panel]) -> list[PlaneFrame]:
+        """The frames along each axis carry all of the gravity between them, so that P-Delta counts once each way."""
+        gravities, frames, origin = [self._gravity(floor, walls) for floor in range(len(self.storeys))], [], 0.0
+        thickness, area = self.table.slab, _STRIP * self.table.slab
+        inertias, moment = (area * thickness**2 / 12, area * _STRIP**2 / 12), _STRIP_STRESS * area * thickness
+        slab = Section(
+            "slab", "elastic", _STRIP_MODULUS, area, inertias[0], thickness, inertias[1], moment, pinned=True
+        )
+        for axis, widths in enumerate((self.table.x_bays, self.table.y_bays)):
+            beside = [gravity.beside(axis) for gravity in gravities]
+            on_beams = [
+                {run[0]: force / sum(map(self.grid.length, run)) for run, force in gravity.beams()}
+                for gravity in gravities
+            ]
+            for index, position in enumerate(self.grid[1 - axis]):
+                points = [GridPoint(0, 0).moved(1 - axis, index).moved(axis, n) for n in range(len(widths) + 1)]
+                edges, floors = [GridEdge(axis, point) for point in points[:-1]], range(len(self.storeys))
+                if not any(point in columns[0] for point in points):
+                    continue
+                frame = PlaneFrame(
+                    name=line_name(axis, index),
+                    count=1,
+                    base=self.table.base,
+                    origin=origin,
+                    heights=self.heights,
+                    widths=widths,
+                    columns=[[own[at].along(axis) if at in own else None for at in points] for own in columns],
+                    beams=[[self.storeys[n].beams[e] if e in on_beams[n] else None for e in edges] for n in floors],
+                    on_columns=[[loads[point] for point in points] for loads in beside],
+                    on_beams=[[loads.get(edge, 0.0) for edge in edges] for loads in on_beams],
+                    line=GridLine(axis, position),
+                    slabs=[[slab if self._has_slab(n, edge) else None for edge in edges] for n in floors],
+                )
+                frames.append(frame)
+                origin += sum(widths) + round(_APART * max(widths))
+        return frames
+
+    def _over_slabs(self, storey: StoreyLayout, force: float) -> list[Weight]:
+        areas = {cell: self.grid.length(cell.edges[0]) * self.grid.length(cell.edges[2]) for cell in storey.slabs}
+        whole = sum(areas.values())
+        return [over(self.grid, force * area / whole, cell, cell.corners[2]) for cell, area in areas.items()]
+
+    def _weights(self, floor: int, walls: list[Panel]) -> list[Weight]:
+        """That sway with a floor: its loads and beams, and half of each column and wall above and below it."""
+        grid, storey, own = self.grid, self.storeys[floor], bool(self.loads.self_weight)
+        weights = self._over_slabs(storey, GRAVITY * self.given["mass"][floor])
+        for cell, load in storey.slabs.items():
+            area = grid.length(cell.edges[0]) * grid.length(cell.edges[2])
+            weights.append(over(grid, load * area, cell, cell.corners[2]))
+        for edge, beam in storey.beams.items():
+            load = self.given["beam"][floor] + own * weight_per_length(beam)
+            weights.append(over(grid, load * grid.length(edge), *edge.ends))
+        weights += [over(grid, self.given["column"][floor], point, point) for point in storey.columns]
+        for near in range(floor, min(floor + 2, len(self.storeys))):
+            for point, (column, _) in self.storeys[near].columns.items():
+                weights.append(over(grid, own * weight_per_length(column) * self.heights[near] / 2, point, point))
+            weights += [over(grid, wall.weight / 2, *self._edge(wall).ends) for wall in walls if wall.storey == near]
+        return weights
+
+    def _note(self, panels: list[Panel]) -> None:
+        notes = self.reader.notes
+        warn_of_unused(list(self.walls), panels, notes)
+        if self.loads.floor is None:
+            notes.assume("loads.floor", 0)
+        note_weights(self.loads.self_weight, self.loads.includes_walls, bool(self.walls), notes)
+        notes.assume("floors", "rigid", "each moves in x and y, and twists; the slab adds nothing to the beams")
+        for panel in (panel for panel in panels if not panel.has_beams):
+            if "slab" not in self.table.model_fields_set:
+                notes.assume("plan.slab", LENGTH.show(self.table.slab, self.reader.system))
+            notes.warn(
+                "the slab bounds this wall, with no beam. The wall gets one strut, sized as under a weak, pinned beam; "
+                "no test checks that, and the slab is not checked.",
+                panel.place,
+            )
