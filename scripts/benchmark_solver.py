@@ -12,7 +12,7 @@ from statistics import median
 from random_buildings import gravity_building, ordinary_building, random_whole_building
 
 import infill_opensees as io
-from infill_opensees.analyses.validation.comparison import in_parallel
+from infill_opensees.analyses.parallel import in_parallel
 
 TIME_LIMIT, SLOW = 120, 30  # s
 KINDS = (random_whole_building, ordinary_building, random_whole_building, gravity_building)  # in turn

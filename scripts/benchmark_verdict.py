@@ -12,7 +12,7 @@ import numpy as np
 from random_buildings import ordinary_building
 
 import infill_opensees as io
-from infill_opensees.analyses.validation.comparison import in_parallel
+from infill_opensees.analyses.parallel import in_parallel
 
 # By change: how far the multiple may move, and whether only a fall counts.
 ALLOWED = {

@@ -6,7 +6,7 @@ from ..curves.metrics import Array, at_row, first_reach
 
 
 def across_if_leading(own: Array, across: Array) -> Array:
-    """The ratio to add to its own in one of the frames: nil if the other has the greater part, and so speaks for both."""
+    """The ratio to add to its own in one frame. It is nil if the other has the greater part, and speaks for both."""
     both = np.hypot(own, across)
     row = first_reach(both, 1.0)
     row = float(both.argmax()) if row is None else row

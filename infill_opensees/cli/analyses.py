@@ -16,7 +16,7 @@ from .options import AnalysisOptions, CurveOptions, ModelOptions
 def run(
     options: AnalysisOptions,
     *,
-    worst: Annotated[bool, typer.Option("--worst", help="Push both ways with two patterns; keep the worst.")] = False,
+    worst: Annotated[bool, typer.Option("--worst", help="Push every way with two patterns; keep the worst.")] = False,
     bounds: Annotated[
         bool, typer.Option("--bounds", help="Push again with weak, brittle walls and strong ones.")
     ] = False,

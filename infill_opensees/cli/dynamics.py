@@ -52,6 +52,10 @@ def shake(
             show_default=False,
         ),
     ],
+    across: Annotated[
+        Path | None,
+        typer.Option(metavar="RECORD", help=f'A second component, for a plan\'s other axis; or "{ARTIFICIAL}".'),
+    ] = None,
     scale: Annotated[float, typer.Option(metavar="FACTOR", help="Multiply the record.")] = 1.0,
     pga: Annotated[float | None, typer.Option(metavar="G", help="Or bring it to this peak.")] = None,
     sa: Annotated[float | None, typer.Option(metavar="G", help="Or to this Sa at the first period.")] = None,
@@ -66,16 +70,19 @@ def shake(
     from ..motions.reading import read_motion
 
     destination = options.prepare(ShakeResult, "-shake")
-    if str(record).lower() == ARTIFICIAL and not record.is_file():
-        if reading != RecordOptions():
-            raise refusal(ARTIFICIAL, "has its own step and unit", "Leave out --dt and --unit.")
-        motion = run.artificial_motion(model, seed or 0)
-    elif seed is not None:
+    paths = [record] if across is None else [record, across]
+    made = [str(path).lower() == ARTIFICIAL and not path.is_file() for path in paths]
+    if all(made) and reading != RecordOptions():
+        raise refusal(ARTIFICIAL, "has its own step and unit", "Leave out --dt and --unit.")
+    if seed is not None and not any(made):
         raise refusal("--seed", "is for an artificial motion", f'Leave it out, or give "{ARTIFICIAL}" as the record.')
-    else:
-        motion = read_motion(record, reading.dt, reading.unit)
+    motion, *others = (
+        run.artificial_motion(model, (seed or 0) + n) if made[n] else read_motion(path, reading.dt, reading.unit)
+        for n, path in enumerate(paths)
+    )
+    other = others[0] if others else None
     with progress_bar("Shaking") as progress:
-        result = run.shake(model, motion, scale, pga=pga, sa=sa, progress=progress)
+        result = run.shake(model, motion, scale, across=other, pga=pga, sa=sa, progress=progress)
     destination.finish(result)
 
 

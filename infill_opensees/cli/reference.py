@@ -15,6 +15,7 @@ from .options import AsJson
 def new(
     file: Annotated[Path | None, typer.Argument(help="Default: model.toml; - prints it.", show_default=False)] = None,
     output: Annotated[Path | None, typer.Option("--output", "-o", metavar="FILE", help="The same as FILE.")] = None,
+    plan: Annotated[bool, typer.Option("--plan", help="A building by its plan, in place of one bay.")] = False,
     fresco: Annotated[
         Path | None, typer.Option(metavar="PATH", help="The FRESCO database, to model one of its tests.")
     ] = None,
@@ -26,12 +27,16 @@ def new(
         path /= "model.toml"
     if (fresco is None) != (entry is None):
         raise InputError(Problem("--fresco", "goes with --entry", "Give both, or neither."))
+    if fresco and plan:
+        raise InputError(
+            Problem("--plan", "does not go with --fresco, whose tests are of one bay", "Give one of them.")
+        )
     if fresco and entry:
         from ..analyses.validation.fresco import model_file_of
 
         text = model_file_of(fresco, entry)
     else:
-        text = files(__package__).joinpath("starter.toml").read_text(encoding="utf-8")
+        text = files(__package__).joinpath("starter-plan.toml" if plan else "starter.toml").read_text(encoding="utf-8")
     if str(path) == "-":
         print(text, end="")
         return

@@ -63,7 +63,7 @@ class CycleJob(Job):
 
 @dataclass(frozen=True)
 class ShakeJob(Job):
-    """Its rows end with the floors' accelerations, any `Instant.across`, the four energies, the ground's acceleration and the time."""
+    """Its rows end with the floors' accelerations, `Instant.across`, the energies, the ground's and the time."""
 
     dynamics: DynamicPlan
     dt: float

@@ -276,4 +276,4 @@ class Response:
 def _greatest(series: list[Array]) -> Array:
     """In size, keeping its sign."""
     stacked = np.array(series)
-    return np.take_along_axis(stacked, abs(stacked).argmax(axis=0, keepdims=True), axis=0)[0]
+    return np.asarray(np.take_along_axis(stacked, abs(stacked).argmax(axis=0, keepdims=True), axis=0)[0])

@@ -29,7 +29,7 @@ def title(code: str) -> str:
 def frame_forces(
     building: Building, design_strengths: dict[Place, float], notes: Notes, code: str = CODE
 ) -> dict[Place, FrameForces]:
-    """By panel, in kN and kN m: the worse of the two directions, with the code's single struts and no gravity.
+    """By panel, in kN and kN m: the worst of the directions, with the code's single struts and no gravity.
 
     `design_strengths` are the walls' factored strengths in kN.
     """
@@ -39,10 +39,8 @@ def frame_forces(
     struts = size_struts(braced, Notes())
     if not struts:
         return {}
-    frames = [
-        LinearFrame(Mesh(replace(braced, pushover=braced.pushover.model_copy(update={"direction": side})), struts))
-        for side in "+-"
-    ]
+    sides = building.senses(0) + building.senses(1) * bool(building.plan)
+    frames = [LinearFrame(Mesh(braced.pushed(direction=side), struts)) for side in sides]
     loads = np.array(building.floors.lateral or lateral_pattern(building, frames[0]))
     if not building.floors.lateral:
         loads /= max(force / design_strengths[place] for place, force in _envelope(frames, loads)[1].items())
@@ -61,7 +59,7 @@ def frame_forces(
         beams = [
             members[panel.frame.place("beam", level, panel.bay)]
             for level in (panel.storey - 1, panel.storey)
-            if level >= 0
+            if level >= 0 and panel.frame.beams[level][panel.bay]
         ]
         if building.floors.diaphragm:  # the slab takes the thrust in the analysis, but the beam must collect it
             beams.append(np.array([horizontal, 0.0, 0.0]))

@@ -7,6 +7,7 @@ import numpy as np
 from ...assessment.assessment import assess
 from ...assessment.failures import Failure, list_failures
 from ...assessment.lateral_system import wall_limits
+from ...assessment.torsion import describe_torsion
 from ...builder.program import Program
 from ...builder.script import write_script
 from ...curves.metrics import Array, at_row
@@ -29,6 +30,7 @@ _BATCH = 25  # motions at a time
 _LIGHTEST = 0.02  # of the heaviest floor: without a mass, a floor would need steps of no length
 LEAST_MASS_SHARE = 0.7
 MOST_STOREYS = 6
+MOST_TWIST = 1.1  # a roof edge's displacement over the mean of the two
 
 
 @dataclass(frozen=True)
@@ -38,6 +40,14 @@ class Way:
     whole: Response  # in the first mode
     pushes: list[Response]  # by storey, that which takes it to its end
     failures: list[tuple[float, Failure]]  # each with the greatest drift of its storey by then
+
+    def in_worst_frame(self, drifts: Array) -> list[float]:
+        """Of a plan, from those between the centres of mass, as the pushes twisted it."""
+        worst = []
+        for storey, (drift, pushed) in enumerate(zip(drifts, self.pushes, strict=True)):
+            centre, edge = (np.maximum.accumulate(abs(x[1:, storey])) for x in (pushed.centre_drifts, pushed.drifts))
+            worst.append(float(drift * np.interp(drift, centre, edge / centre)))
+        return worst
 
 
 @dataclass(frozen=True)
@@ -52,7 +62,8 @@ def reduce(model: Model, program: Program, dynamics: DynamicPlan) -> Reduced:
     limit = dynamics.collapse_drift
     settings = {"pattern": "modal", "target_drift": limit, "max_storey_drift": limit, "stop_at_strength": 0.05}
     model = model.with_values({f"pushover.{key}": value for key, value in settings.items()})
-    ways = [_push_one_way(model.with_values({"pushover.direction": side})) for side in "+-"]
+    sides = program.building.senses(program.building.axis)
+    ways = [_push_one_way(model.with_values({"pushover.direction": side})) for side in sides]
     springs = [[storey_springs(storey, way.whole, alone) for storey, alone in enumerate(way.pushes)] for way in ways]
     sways, forces = (np.array([[each[part] for each in way] for way in springs]) for part in (0, 1))
     building = ShearBuilding(
@@ -71,7 +82,7 @@ def reduce(model: Model, program: Program, dynamics: DynamicPlan) -> Reduced:
 def _push_one_way(model: Model) -> Way:
     """The whole building, and then each storey that this does not fail, alone."""
     whole = push(model)
-    failing, failures = int(whole.drifts[-1].argmax()), _failures(whole)
+    failing, failures = int(whole.centre_drifts[-1].argmax()), _failures(whole)
     pushes = [whole if storey == failing else push(model, alone=storey) for storey in range(whole.drifts.shape[1])]
     for storey, pushed in enumerate(pushes):
         if len(pushed.roof) < 3:
@@ -82,7 +93,7 @@ def _push_one_way(model: Model) -> Way:
 
 
 def _failures(pushed: Response) -> list[tuple[float, Failure]]:
-    furthest = np.maximum.accumulate(np.abs(pushed.drifts), axis=0).T
+    furthest = np.maximum.accumulate(np.abs(pushed.centre_drifts), axis=0).T
     found = list_failures(assess(pushed), wall_limits(pushed))
     return [(at_row(furthest[failure.place.storey], failure.step), failure) for failure in found]
 
@@ -95,6 +106,8 @@ def _doubts(program: Program, pushes: list[Response]) -> list[str]:
         doubts.append(
             f"in {storeys} storeys, overturning and continuous columns tie the storeys more than its springs do"
         )
+    if (torsion := describe_torsion(program)) and (torsion.sensitive or torsion.edge_ratio > MOST_TWIST):
+        doubts.append("its floors twist more in an earthquake than in the pushes that its springs are read from")
     if not all(program.building.masses or ()):
         doubts.append("a floor has no mass")
     if any(pushed.stop.is_early for pushed in pushes):
@@ -132,6 +145,8 @@ def _trace(reduced: Reduced, program: Program, motion: Motion, unscaled: float, 
             for drift, failure in way.failures
             if drift <= reached[failure.place.storey]
         )
+        if program.building.plan:
+            drifts = np.array([way.in_worst_frame(own) for way, own in zip(reduced.ways, drifts, strict=True)])
         peak_drifts = float(drifts.max()), float(drifts[:, walled].max(initial=0.0))
         runs.append(Run(scale * float(unscaled), scale, stop, reason, *peak_drifts, failed))
     return IdaCase("end", "", True, opensees=reduced.ways[0].whole.engine_version, runs=runs)

@@ -22,7 +22,7 @@ _MAIN = f"""def main() -> int:
             record, instants = records[number - 1], []
             ground = Ground(record["dt"], record["accelerations"], scale, DYNAMICS.period)
             stop = Shaker(ops, PLAN, DYNAMICS, ground).run(instants.append)
-            peak = max(abs(drift) for instant in instants for drift in instant.drifts)
+            peak = max(abs(drift) for instant in instants for drift in instant.edges or instant.drifts)
             print(number, scale, stop.status, f"{{peak:.10g}}", sep=",", file=peaks, flush=True)
     return 0"""
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 
 from ...assessment.failures import FailedPlace
 from ...builder.program import Program
+from ...description.floor_plan import AXES
 from ...description.notes import Notes
 from ...engine.shaking import DynamicPlan
 from ...model import Model
@@ -54,6 +55,11 @@ def record_fragility(
     main, names = sides[0], _distinct([motion.name for motion in motions])
     building = main.program.building
     note_defaults_of_checks(main.program, main.program.notes)
+    if building.plan:
+        main.program.notes.warn(
+            f"Each record moves the ground along {AXES[building.axis]} alone, so the medians are too high for a "
+            "building shaken both ways at once. Run it again with pushover.direction along the other axis."
+        )
     ladders = {side.name: [_ida_curve(side, *each) for each in zip(names, side.traces, strict=True)] for side in sides}
     fits = {side.name: [_fit(limit, ladders[side.name]) for limit in limits_of(side.program)] for side in sides}
     every = [ida for side in ladders.values() for ida in side]

@@ -5,6 +5,7 @@ from typing import Any
 
 from ...assessment.verdict import Verdict
 from ...curves.metrics import Metrics
+from ...report.building.torsion import TWISTS
 from ...report.building.verdict import reaching, rounded_multiple
 from .findings import cautions
 from .record import Push, PushSummary
@@ -99,6 +100,14 @@ def _sentences(bare: PushSummary, infilled: PushSummary, ratios: Ratios, bare_st
         said.append(f"Ductility goes from {first} to {second}{', leaving shear failure aside' if failing else ''}.")
         if ratios.period:
             said.append(f"The period goes from {bare.period:.2f} s to {infilled.period:.2f} s.")
+    if bare.torsion and infilled.torsion and _twists_more(bare, infilled):
+        said.append(
+            "The walls make the building twist: in this push the roof's edge moves "
+            f"{infilled.torsion.edge_ratio:.2f} times the mean of the two edges, against {bare.torsion.edge_ratio:.2f} "
+            "when bare."
+            + " They make it torsionally sensitive."
+            * (infilled.torsion.sensitive > bare.torsion.sensitive)
+        )
     if not bare.missed_peak:
         rising = ", and with the load still rising" if bare_still_rising else ""
         said.append(f"Bare: The push ends with {bare.mechanism.description}{rising}.")
@@ -137,12 +146,21 @@ def _by_verdicts(bare: Verdict, infilled: Verdict, faults: str, stronger: str) -
     return f"The pushes are too short to say whether the walls help or harm: {figures}."
 
 
+def _twists_more(bare: PushSummary, infilled: PushSummary) -> bool:
+    """In this push, or by the code's rule, which looks along both axes."""
+    before, after = bare.torsion, infilled.torsion
+    if not (before and after):
+        return False
+    return after.edge_ratio > TWISTS * before.edge_ratio or after.sensitive > before.sensitive
+
+
 def _faults_from_walls(bare: PushSummary, infilled: PushSummary) -> list[str]:
     faults = []
     for before, after in zip(bare.storeys, infilled.storeys, strict=True):
         if new := [name for name in after.irregularities if name not in before.irregularities]:
             faults.append(f"make storey {after.storey} {', '.join(new)}")
             break
+    faults += ["make it twist"] * _twists_more(bare, infilled)
     with_walls, without = infilled.column_shear.failures, bare.column_shear.failures
     if with_walls and not (without and without[0].storey_drift <= (1 + _ALIKE) * with_walls[0].storey_drift):
         faults.append(f"make a column fail in shear{' sooner' if without else ''}")

@@ -8,6 +8,7 @@ from ...description.units import FORCE, LENGTH
 from ...report.building import verdict
 from ...report.building.failures import beams_and_joints, record_on_tests, shear_failure, sound_columns
 from ...report.building.storeys import frame_sentences, storey_sentences
+from ...report.building.torsion import LEFT_OUT, moved_by, pushed_towards, torsion_sentences
 from ...report.tables import counted, in_units
 from .bounds import bounds_sentences
 from .record import PushSummary
@@ -21,12 +22,13 @@ def findings(summary: PushSummary, still_rising: bool) -> list[str]:
         *verdict_sentences(summary),
         *bounds_sentences(summary.bounds or []),
         *_try_bounds(summary),
+        *(torsion_sentences(summary.torsion, summary.frames or []) if summary.torsion else []),
         *_strength(summary, still_rising),
     ]
     if not summary.missed_peak:
         said += [
             *storey_sentences(summary.storeys, summary.mechanism, summary.units),
-            *frame_sentences(summary.frames or []),
+            *([] if summary.torsion else frame_sentences(summary.frames or [])),
             *_ductility(summary, still_rising),
             *sound_columns(summary.column_shear),
             *beams_and_joints(summary.beam_shear, summary.joint_shear),
@@ -43,6 +45,7 @@ def headlines(summary: PushSummary, said: list[str], answer: Sequence[str] = ())
 
 def closing_remarks(summary: PushSummary) -> list[str]:
     ending = [] if summary.stopped_early or summary.collapsed else [f"Why the push ended: {summary.stop_reason}"]
+    ending += [LEFT_OUT] * bool(summary.torsion)
     return ending if summary.missed_peak else [*ending, f"On the ultimate load: {summary.basis}"]
 
 
@@ -135,12 +138,11 @@ def worst_case(summary: PushSummary) -> list[str]:
     if not summary.cases:
         return []
     worst = next(case for case in summary.cases if case.worst)
-    side = "right" if worst.direction == "+" else "left"
     why = "the least multiple of the spectrum" if summary.verdict else "the least ultimate load"
     why = why if worst.complete else "it stopped early"
-    return [
-        f"This is the worst of {len(summary.cases)} pushes ({why}): to the {side}, with the {worst.pattern} pattern."
-    ]
+    way = f"{pushed_towards(worst.direction)}, with the {worst.pattern} pattern"
+    way += moved_by(worst.eccentricity, worst.direction)
+    return [f"This is the worst of {len(summary.cases)} pushes ({why}): {way}."]
 
 
 def verdict_sentences(summary: PushSummary) -> list[str]:

@@ -9,14 +9,14 @@ from matplotlib.figure import Figure
 from ...assessment.damage import EventKind
 from ...model import Model, building_of
 from ...report import style
-from ...report.building import account, drawing, failures, storeys
+from ...report.building import account, drawing, failures, storeys, torsion
 from ...report.building.replay import legend, player
 from ...report.building.struts import strut_table
 from ...report.pages import model_text, page
 from ...report.tables import Table, assumption_table, merge_alike
 from ...struts.working import WorkedStrut, without_repeats
 from ..saved import Files
-from . import plots, tables
+from . import building_plots, plots, tables
 from .comparison import Pair
 from .findings import closing_remarks, headlines
 from .record import Push, PushSummary
@@ -31,14 +31,18 @@ _MOST_ROWS = 8
 
 def _frame_figure(record: Push) -> Figure:
     geometry = record.details.geometry
-    return style.figure(6.0, min(8.0, max(3.2, 1.4 + 4.4 * geometry.levels[-1] / geometry.lines[-1])))
+    return style.figure(
+        6.0, 5.4 if geometry.plan else min(8.0, max(3.2, 1.4 + 4.4 * geometry.levels[-1] / geometry.lines[-1]))
+    )
 
 
 def _building_figures(record: Push) -> dict[str, Figure]:
     figures = {"frame": _frame_figure(record), "damage": _frame_figure(record)}
-    details, summary = record.details, record.summary
-    drawing.plot_frame(figures["frame"].add_subplot(), details.geometry, summary.units)
-    drawing.plot_damage(figures["damage"].add_subplot(), details.replay, summary.column_shear.failures, summary.units)
+    building_plots.plot_frame(figures["frame"].add_subplot(), record)
+    building_plots.plot_damage(figures["damage"].add_subplot(), record)
+    if record.summary.torsion:
+        figures["plan"] = _frame_figure(record)
+        building_plots.plot_plan(figures["plan"].add_subplot(), record)
     if len(record.summary.storeys) > 1:
         figures["drifts"] = style.figure(5.2, 4.4)
         plots.plot_drifts(figures["drifts"].add_subplot(), record)
@@ -69,7 +73,7 @@ def _report(
         warnings=warnings,
         metrics=metrics,
         images=images,
-        is_wide=building.frames[-1].lines[-1] > 2.5 * building.height,
+        is_wide=not building.plan and building.frames[-1].lines[-1] > 2.5 * building.height,
         account=account.sentences(building, summary.struts),
         model_tables=[
             account.section_table(building, main.details.input),
@@ -106,6 +110,7 @@ def _side(label: str, summary: PushSummary, is_main: bool) -> dict[str, Any]:
         for most in (_MOST_ROWS, None)
     )
     main = [storeys.storey_table(summary.storeys, system), storeys.frame_table(summary.frames or [], system)]
+    main += torsion.torsion_tables(summary.torsion, system)
     more = [
         storeys.profile_table(summary.drift_profiles),
         storeys.mode_table(summary.modes),

@@ -56,16 +56,21 @@ class Result(ResponseResult[PushSummary, PushDetails]):
 
     def plot_frame(self, ax: "Axes | None" = None, *, label: str | None = None, color: str | None = None) -> "Axes":
         """The frame to scale, with its walls and struts."""
-        from ...report.building import drawing
+        from .building_plots import plot_frame
 
-        return drawing.plot_frame(axes(ax), self._record.details.geometry, self._record.summary.units, label, color)
+        return plot_frame(axes(ax), self._record, label, color)
 
     def plot_damage(self, ax: "Axes | None" = None, *, label: str | None = None, color: str | None = None) -> "Axes":
         """The deformed frame at the end of the push, coloured by damage."""
-        from ...report.building import drawing
+        from .building_plots import plot_damage
 
-        summary, replay = self._record.summary, self._record.details.replay
-        return drawing.plot_damage(axes(ax), replay, summary.column_shear.failures, summary.units, label, color)
+        return plot_damage(axes(ax), self._record, label, color)
+
+    def plot_plan(self, ax: "Axes | None" = None, *, storey: int | None = None, label: str | None = None) -> "Axes":
+        """A storey's walls and centres, and the twisted roof. By default, the storey that drifts most."""
+        from .building_plots import plot_plan
+
+        return plot_plan(axes(ax), self._record, storey, label)
 
     def plot_drifts(self, ax: "Axes | None" = None, *, label: str | None = None, color: str | None = None) -> "Axes":
         """Storey drifts at the peak and at each NBCC limit."""

@@ -1,8 +1,10 @@
 """The analyses that users call."""
 
 from dataclasses import replace
+from functools import partial
 from itertools import count
 
+from ...assessment.verdict import covered_by
 from ...builder.commands import identifier
 from ...builder.script import write_script
 from ...engine import jobs
@@ -11,6 +13,7 @@ from ...engine.stopping import Status
 from ...errors import EngineError
 from ...model import Model, ModelOrPath, as_model, building_of, naming_file
 from ...response.recording import Progress, fails_under_gravity, part_of, program_of, push
+from ..parallel import side_by_side
 from . import bounds as wall_bounds
 from .record import Push
 from .result import Comparison, Result
@@ -26,6 +29,7 @@ def pushover(
     """Push the model in a worker process. `progress` is called with the fraction done.
 
     With `worst`, push both ways with the model's pattern and the usual two, and return the worst of those pushes.
+    A plan is then pushed along both axes, and with accidental torsion. They run on all cores.
     With `bounds`, do the same again with weak, brittle walls and with strong ones, and list them in the summary.
 
     An analysis that stops early still returns its curve, with `stop` "not-converged". Raises InputError for a frame
@@ -57,8 +61,8 @@ def _push(model: Model, progress: Progress | None) -> Push:
 
 def _worst_push(model: Model, progress: Progress | None) -> Push:
     models = [model.with_values(changes) for changes in variations(building_of(model))]
-    records = [_push(varied, part_of(progress, number, len(models))) for number, varied in enumerate(models)]
-    return worst_of(records, [building_of(varied).pushover for varied in models])
+    records = side_by_side([partial(_push, varied) for varied in models], progress)
+    return worst_of(records, [covered_by(building_of(varied)) for varied in models])
 
 
 def compare(model: ModelOrPath, *, progress: Progress | None = None) -> Comparison:

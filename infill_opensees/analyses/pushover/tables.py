@@ -7,7 +7,8 @@ from ...assessment.ranges import Ranges
 from ...curves.metrics import Metrics
 from ...description import units
 from ...report.building.failures import column_shear_table, event_table
-from ...report.building.storeys import mode_table, storey_table
+from ...report.building.storeys import frame_table, mode_table, storey_table
+from ...report.building.torsion import torsion_tables
 from ...report.building.verdict_tables import verdict_tables
 from ...report.metrics import Column, metrics_table
 from ...report.tables import Table, cell, heading
@@ -62,8 +63,10 @@ def run_table(record: Push, measured: Mapping[str, Column] | None = None) -> Tab
 def run_tables(record: Push, measured: Mapping[str, Column] | None = None) -> list[Table]:
     """The short form, for the terminal and notebooks."""
     summary, found = record.summary, [run_table(record, measured)]
-    if len(summary.storeys) > 1:
+    if len(summary.storeys) > 1 or summary.torsion:
         found += [storey_table(summary.storeys, summary.units), mode_table(summary.modes), idealisation_table(summary)]
+    if summary.torsion:
+        found += [frame_table(summary.frames or [], summary.units), *torsion_tables(summary.torsion, summary.units)]
     found += [*demand_tables(summary)[:4], column_shear_table(summary.column_shear, summary.units, 4)]
     return [table for table in (*found, event_table(summary.events, summary.units, 4)) if table.rows]
 
@@ -108,7 +111,7 @@ def case_table(summary: PushSummary) -> Table:
     rows = [
         [
             case.direction,
-            case.pattern,
+            case.pattern + (f", moved {case.eccentricity:+.0%}" if case.eccentricity else ""),
             cell(case.ultimate_load, units.FORCE, summary.units),
             cell(case.multiple, units.RATIO, summary.units),
             case.stop,

@@ -1,21 +1,30 @@
-"""Both directions with two patterns of load, and which of those pushes is the worst."""
+"""Every direction with two patterns of load, and which of those pushes is the worst."""
 
 from dataclasses import replace
 from typing import Any
 
+from ...assessment.torsion import ACCIDENTAL, code_of
 from ...assessment.verdict import Covered
-from ...description import schema
 from ...description.building import Building
 from .record import Case, Push, PushSummary
 from .summary import amended
 
 
 def variations(building: Building) -> list[dict[str, Any]]:
-    """A uniform pattern and one that grows with height, as EN 1998-1 asks, after any typed one. One storey has one."""
+    """A uniform pattern and one that grows with height, as EN 1998-1 asks, after any typed one. One storey has one.
+
+    A plan is pushed along both axes, with its forces moved either way by the accidental eccentricity, or by a greater
+    one that the model gives.
+    """
     own = building.pushover.pattern
     patterns = [*[own] * isinstance(own, list), "modal" if own == "modal" else "triangular", "uniform"]
     patterns = [own] if len(building.floors.heights) == 1 else patterns
-    return [{"pushover.direction": side, "pushover.pattern": pattern} for pattern in patterns for side in "+-"]
+    sides = building.senses(0) + building.senses(1) * bool(building.plan)
+    changes = [{"pushover.direction": side, "pushover.pattern": pattern} for pattern in patterns for side in sides]
+    if not building.plan:
+        return changes
+    moved = max(ACCIDENTAL[code_of(building)], abs(building.pushover.eccentricity))
+    return [{**change, "pushover.eccentricity": sign * moved} for change in changes for sign in (1, -1)]
 
 
 def _rank(summary: PushSummary) -> tuple[int, float]:
@@ -29,15 +38,14 @@ def _rank(summary: PushSummary) -> tuple[int, float]:
     return grade, float(f"{figure:.4g}")  # mirror images tie, and the first is kept
 
 
-def worst_of(records: list[Push], settings: list[schema.Pushover]) -> Push:
+def worst_of(records: list[Push], settings: list[Covered]) -> Push:
     """The worst of several pushes of one building, with a line on each of them."""
     worst, cases = min(records, key=lambda record: _rank(record.summary)), []
     for record, push in zip(records, settings, strict=True):
         summary, verdict = record.summary, record.summary.verdict
         figures = summary.metrics.ultimate_load, verdict.multiple if verdict else None
-        cases.append(
-            Case(push.direction, push.pattern_name, summary.stop, _rank(summary)[0] != 1, *figures, record is worst)
-        )
+        outcome = summary.stop, _rank(summary)[0] != 1, *figures, record is worst
+        cases.append(Case(push.direction, push.pattern, *outcome, push.eccentricity))
     verdict = worst.summary.verdict
-    covers = [Covered(case.direction, case.pattern) for case in cases if case.multiple is not None]
+    covers = [push for push, case in zip(settings, cases, strict=True) if case.multiple is not None]
     return amended(worst, cases=cases, verdict=verdict and replace(verdict, covers=covers))

@@ -9,11 +9,12 @@ from pathlib import Path
 from typing import Any, Generic, Self
 
 from ...errors import InputError, Problem
+from ..parallel import usable_cores
 from .cluster import ClusterPool
 from .fingerprint import case_key, code_fingerprint, installation_fingerprint
 from .journal import Journal, Kept
 from .limits import MAX_WORKERS, whole_number
-from .local import LocalPool, usable_cores
+from .local import LocalPool
 from .record import CaseRecord, Task
 
 

@@ -4,7 +4,6 @@ Threads would not do: building and assessing a small case is a third of its time
 subprocesses, not multiprocessing's, so a caller's script needs no `__main__` guard.
 """
 
-import os
 import pickle
 import queue
 import subprocess
@@ -17,10 +16,6 @@ from ...engine.processes import start_module
 from .record import CRASHED, CaseRecord, Task, failure
 
 _SECONDS_TO_LEAVE = 5
-
-
-def usable_cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 class _CaseWorker:

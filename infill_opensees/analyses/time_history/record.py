@@ -1,7 +1,8 @@
 """Everything that is kept of one earthquake. kN, mm, s and g; positive is to the right."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
+from ...files.records import OPTIONAL
 from ...report.building.geometry import Replay
 from ...response.curve import Line
 from ..record import Details, Record, ReversalSummary
@@ -37,9 +38,21 @@ class Energy:
     absorbed: float
 
 
+@dataclass(frozen=True)
+class PlanPeaks:
+    """What only the earthquake of a plan has."""
+
+    axis: str  # of the first component, along which the summary's roof, base shear and accelerations are read
+    leading_frames: list[str]  # by storey, that which drifts most
+    frame_drifts: dict[str, list[float]]
+    roof_twist: float  # radians
+    roof_displacement_across: float
+    base_shear_across: float
+
+
 @dataclass(frozen=True, kw_only=True)
 class EarthquakeSummary(ReversalSummary):
-    """Lists run from the ground storey up."""
+    """Lists run from the ground storey up. A plan's drifts are those of the worst frame, along either axis."""
 
     analysis: str
     motion: ScaledMotion
@@ -54,6 +67,8 @@ class EarthquakeSummary(ReversalSummary):
     peak_floor_accelerations: list[float | None]  # absolute; None for a floor without mass
     energy: Energy
     energy_error: float  # the greatest imbalance, over the greatest input
+    across: ScaledMotion | None = field(default=None, metadata=OPTIONAL)  # a second component
+    plan: PlanPeaks | None = field(default=None, metadata=OPTIONAL)
 
 
 @dataclass(frozen=True)

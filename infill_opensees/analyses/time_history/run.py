@@ -26,11 +26,11 @@ PEAKS = (1e-7, 20.0)  # g, after scaling
 _SHORT_PUSH = 0.002  # of the roof, before it goes on to the drift limit
 
 
-def prepare(model: Model) -> tuple[Program, DynamicPlan]:
+def prepare(model: Model, both_ways: bool = False) -> tuple[Program, DynamicPlan]:
     with naming_file(model):
         program = at_rest(make_program(building_of(model)))
         note_loops(program.mesh, program.notes)
-        return program, make_dynamics(program)
+        return program, make_dynamics(program, both_ways)
 
 
 def wall_limits_of(model: Model) -> dict[int, float]:
@@ -45,6 +45,7 @@ def shake(
     motion: Motion | str | PathLike[str],
     scale: float = 1.0,
     *,
+    across: Motion | str | PathLike[str] | None = None,
     pga: float | None = None,
     sa: float | None = None,
     progress: Progress | None = None,
@@ -53,14 +54,25 @@ def shake(
 
     The motion is multiplied by `scale` (a negative one turns it round), or brought to a peak of `pga`, or to `sa` at
     the first period and 5% damping, both in g. A run that collapses or does not converge keeps its history so far.
+    A plan is shaken along the axis of its push, and by any motion `across` along the other, with the same factor.
     """
     model, motion = as_model(model), as_motion(motion)
-    program, dynamics = prepare(model)
-    factor = _factor(motion, dynamics.period, scale, pga, sa)
+    other = None if across is None else as_motion(across)
+    if other and not building_of(model).plan:
+        raise refusal("`across`", "is for a building given by its [plan]", "Leave it out: a plane frame has one axis.")
+    program, dynamics = prepare(model, both_ways=other is not None)
+    factor = _factor(motion, program.modes[0].period, scale, pga, sa)
+    if other:
+        _factor(other, program.modes[0].period, factor, None, None)  # which refuses an absurd peak
+    elif building_of(model).plan:
+        program.notes.warn(
+            "The ground moves along one axis alone, which spares the columns. Give a second component across."
+        )
     with naming_file(model):
-        response = recording.shake(program, dynamics, motion, factor, progress)
-    script = earthquake_script(program, dynamics, motion, factor)
-    return ShakeResult(record_earthquake(model, response, dynamics, motion, factor, script, wall_limits_of(model)))
+        response = recording.shake(program, dynamics, motion, factor, progress, other)
+    script = earthquake_script(program, dynamics, motion, factor, other)
+    motions = [motion, other] if other else [motion]
+    return ShakeResult(record_earthquake(model, response, dynamics, motions, factor, script, wall_limits_of(model)))
 
 
 def artificial_motion(model: ModelOrPath, seed: int = 0) -> Motion:

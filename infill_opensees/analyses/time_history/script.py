@@ -17,14 +17,20 @@ _MAIN = """def main() -> int:
             values = now.time, now.ground, now.roof, now.shear, *now.drifts
             print(*(f"{value + 0:.10g}" for value in values), sep=",", file=history)
 
-        return report(Shaker(ops, PLAN, DYNAMICS, Ground(DT, ACCELERATIONS, SCALE, DYNAMICS.period)).run(write_row))"""
+        grounds = (Ground(dt, accelerations, SCALE, DYNAMICS.period) for dt, accelerations in COMPONENTS)
+        return report(Shaker(ops, PLAN, DYNAMICS, *grounds).run(write_row))"""
 
 
-def earthquake_script(program: Program, dynamics: DynamicPlan, motion: Motion, scale: float) -> str:
+def earthquake_script(
+    program: Program, dynamics: DynamicPlan, motion: Motion, scale: float, across: Motion | None
+) -> str:
     constants = [
         record_constant("DYNAMICS", dynamics),
         f"MOTION, DT, SCALE = {motion.name!a}, {motion.dt!r}, {scale!r}",
         list_constant("ACCELERATIONS", motion.accelerations.tolist(), "g"),
     ]
+    if across:
+        constants.append(list_constant("ACROSS", across.accelerations.tolist(), "g, along the other axis"))
+    constants.append(f"COMPONENTS = [(DT, ACCELERATIONS){f', ({across.dt!r}, ACROSS)' if across else ''}]")
     text = "\n".join(constants) + "\n\n\n" + _MAIN
     return write_script(program, Analysis("Earthquake", "shake the frame and write history.csv", MODULES, text))

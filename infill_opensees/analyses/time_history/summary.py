@@ -6,6 +6,7 @@ import numpy as np
 
 from ...assessment.assessment import assess
 from ...curves.cycles import work
+from ...description.floor_plan import AXES
 from ...engine.shaking import DynamicPlan
 from ...engine.stopping import Status
 from ...model import Model
@@ -14,7 +15,7 @@ from ...report.building.geometry import replay_of
 from ...response.curve import history_of
 from ...response.response import Response
 from ..record import Record, reversal_keys
-from .record import Damping, Earthquake, EarthquakeDetails, EarthquakeSummary, Energy, ScaledMotion
+from .record import Damping, Earthquake, EarthquakeDetails, EarthquakeSummary, Energy, PlanPeaks, ScaledMotion
 from .words import findings
 
 GREATEST_ENERGY_ERROR = 0.02
@@ -26,7 +27,7 @@ def record_earthquake(
     model: Model,
     response: Response,
     dynamics: DynamicPlan,
-    motion: Motion,
+    motions: list[Motion],
     scale: float,
     script: str,
     wall_limits: dict[int, float],
@@ -35,13 +36,21 @@ def record_earthquake(
     if shaking.energy_error > GREATEST_ENERGY_ERROR:
         notes.warn(f"The energy is out of balance by {shaking.energy_error:.0%}. Raise dynamics.refinement.")
     assessment = assess(response)
-    sa = abs(scale) * float(motion.spectrum(dynamics.period))
+    period = response.program.modes[0].period
+    first, *across = (
+        ScaledMotion(
+            m.name, m.dt, m.duration, scale, abs(scale) * m.pga, abs(scale) * float(m.spectrum(period)), m.notes
+        )
+        for m in motions
+    )
+    if dynamics.period > 1.001 * period:
+        notes.assume("dynamics.damping", building.dynamics.damping, f"at the longer period, {dynamics.period:.3g} s")
     accelerations = zip(np.abs(shaking.accelerations).max(axis=0).tolist(), dynamics.masses, strict=True)
     summary = EarthquakeSummary(
-        **reversal_keys(assessment, wall_limits, motion.warnings),
+        **reversal_keys(assessment, wall_limits, [warning for motion in motions for warning in motion.warnings]),
         analysis="shake",
-        motion=ScaledMotion(motion.name, motion.dt, motion.duration, scale, abs(scale) * motion.pga, sa, motion.notes),
-        period=dynamics.period,
+        motion=first,
+        period=period,
         damping=Damping(building.dynamics.damping, dynamics.mass_damping, dynamics.stiffness_damping),
         time=float(shaking.time[-1]),
         steps=response.last_row,
@@ -52,8 +61,10 @@ def record_earthquake(
         peak_floor_accelerations=[peak if mass else None for peak, mass in accelerations],
         energy=Energy(*(float(series[-1]) for series in shaking.energies.values())),
         energy_error=shaking.energy_error,
+        across=across[0] if across else None,
+        plan=_plan_peaks(response) if building.plan else None,
     )
-    rows = _pictures(response, motion.duration + dynamics.free_vibration)
+    rows = _pictures(response, max(motion.duration for motion in motions) + dynamics.free_vibration)
     replay = replay_of(response, assessment.damage, rows)
     summary = replace(summary, findings=findings(summary, replay.states[-1]))
     texts = {"model.py": script, "engine.log": response.log}
@@ -66,12 +77,25 @@ def _residual_drifts(response: Response, dynamics: DynamicPlan) -> list[float]:
     through = np.clip((shaking.time[-1] - shaking.time) / dynamics.free_vibration, 0, 1)
     weights = np.sin(np.pi * through) ** 2
     whole = work(shaking.time, weights)[-1]
-    return [abs(float(work(shaking.time, weights * drifts)[-1] / whole)) for drifts in response.drifts.T]
+    means = [[work(shaking.time, weights * x)[-1] / whole for x in own.T] for own in response.frame_drifts.values()]
+    return list(np.abs(means).max(axis=0).tolist())
+
+
+def _plan_peaks(response: Response) -> PlanPeaks:
+    roof = np.abs(response.floor_motions[:, -1]).max(axis=0).tolist()
+    return PlanPeaks(
+        axis=AXES[response.axis],
+        leading_frames=response.leading_frames,
+        frame_drifts={name: np.abs(drifts).max(axis=0).tolist() for name, drifts in response.frame_drifts.items()},
+        roof_twist=roof[2],
+        roof_displacement_across=roof[1 - response.axis],
+        base_shear_across=float(np.abs(response.shaking.across[:, 0]).max()),
+    )
 
 
 def _pictures(response: Response, duration: float) -> list[int]:
     """Rows at even intervals, where a storey is about to turn back from a new peak, and at the end."""
-    time, drifts, interval = response.shaking.time, response.drifts, duration / _PICTURES
+    time, drifts, interval = response.shaking.time, response.centre_drifts, duration / _PICTURES
     changes = np.diff(drifts, axis=0, prepend=0.0)
     turning = drifts * (changes + np.diff(changes, axis=0, prepend=0.0)) <= 0
     rows, most = [0], np.full(drifts.shape[1], 1e-4)

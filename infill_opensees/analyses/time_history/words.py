@@ -9,8 +9,8 @@ from ...engine.stopping import Status
 from ...report.building.failures import failure_clause, failure_sentences
 from ...report.building.geometry import DrawnState
 from ...report.cycles import energy_cell
-from ...report.tables import NOTHING, Table, cell, percent
-from .record import EarthquakeSummary
+from ...report.tables import NOTHING, Table, cell, in_units, percent
+from .record import EarthquakeSummary, PlanPeaks
 
 if TYPE_CHECKING:
     from ...report.terminal import Answer
@@ -32,6 +32,11 @@ def findings(summary: EarthquakeSummary, last: DrawnState) -> list[str]:
         f"Under {motion.name}{scaled} (peak {figure(motion.pga, 2)} g; Sa {figure(motion.sa, 2)} g at "
         f"{summary.period:.2f} s)"
     )
+    plan, storey = summary.plan, drifts.index(worst)
+    under += f" along {plan.axis}" if plan else ""
+    under += (
+        f", with {summary.across.name} across it (peak {figure(summary.across.pga, 2)} g)" if summary.across else ""
+    )
     failures = summary.failures or []
     members = [failure for failure in failures if failure.is_structural]
     outcome = "the building stands" + ", but walls fail" * bool(failures)
@@ -47,17 +52,26 @@ def findings(summary: EarthquakeSummary, last: DrawnState) -> list[str]:
     }
     passed = [name for name, limit in DRIFT_LIMITS.items() if worst > limit]
     limits = f", past NBCC's {passed[-1]}" if passed else ", within NBCC's 1%" * (summary.stop is Status.END)
-    residual = summary.residual_storey_drifts
+    residual, frame = summary.residual_storey_drifts, f" in frame {plan.leading_frames[storey]}" if plan else ""
     left = f" At most {percent(max(residual))} is left afterwards." if residual else ""
     return [
         said[summary.stop],
         *failure_sentences(failures, summary.column_shear),
-        f"Storey {drifts.index(worst) + 1} drifts most, {percent(worst)}{limits}.{left}",
+        f"Storey {storey + 1} drifts most, {percent(worst)}{frame}{limits}.{left}",
         f"The roof moves {cell(summary.peak_roof_displacement, LENGTH, system)} {LENGTH.unit(system)}, and the base "
         f"shear reaches {cell(summary.peak_base_shear, FORCE, system)} {FORCE.unit(system)}.",
+        *([_twist(plan, system)] if plan else []),
         _damage(last),
         f"The energy balances within {max(summary.energy_error, 1e-4):.2%}, over {summary.steps:,} steps.",
     ]
+
+
+def _twist(plan: PlanPeaks, system: str) -> str:
+    roof, shear = (
+        in_units(plan.roof_displacement_across, LENGTH, system),
+        in_units(plan.base_shear_across, FORCE, system),
+    )
+    return f"Across that, they reach {roof} and {shear}. The roof twists by {plan.roof_twist:.2g} radians."
 
 
 def _damage(last: DrawnState) -> str:

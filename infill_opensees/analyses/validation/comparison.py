@@ -1,9 +1,7 @@
 """Pushes each specimen by each method, and gathers predicted / measured."""
 
 import math
-import os
 from collections.abc import Callable, Iterable, Mapping
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from functools import cache
 from pathlib import Path
@@ -20,6 +18,7 @@ from ...model import Model, building_of
 from ...response.recording import push
 from ...struts.calibrated import NAME, ShearRates, calibration
 from ...struts.catalogue import STRENGTHS, WIDTHS, default_strength
+from ..parallel import in_parallel
 from .fresco import fresco_specimens
 from .published import published_specimens
 from .records import QUANTITIES, Agreement, LeftOut, Prediction, RatioStatistics, Sets, SpecimenRow
@@ -65,22 +64,6 @@ def gather(fresco: Path | None) -> tuple[list[Specimen], list[LeftOut]]:
 
 def _entry(specimen: Specimen) -> str:
     return specimen.name.rpartition("[")[2].rstrip("]")
-
-
-def in_parallel(
-    work: Callable[..., T], cases: list[tuple[Any, ...]], progress: Callable[[float], None] | None = None
-) -> list[T]:
-    """Threads suffice, since each drives an engine process of its own. Python's share of the work caps them at four."""
-    results = []
-    pool = ThreadPoolExecutor(min(4, os.cpu_count() or 1))
-    try:
-        for result in pool.map(lambda case: work(*case), cases):
-            results.append(result)
-            if progress:
-                progress(len(results) / len(cases))
-    finally:
-        pool.shutdown(cancel_futures=True)
-    return results
 
 
 def predict(specimen: Specimen, changes: Mapping[str, Any], constants: Mapping[str, float]) -> Prediction:

@@ -6,13 +6,16 @@ from functools import partial
 from typing import Any
 
 from ...assessment.storeys import Storey
+from ...assessment.verdict import covered_by
 from ...description.building import Building
+from ...description.floor_plan import AXES
 from ...description.frame import PlaneFrame
 from ...description.units import AREA, FORCE, INERTIA, LENGTH, MASS, MOMENT, STRESS, Dimension, figure
 from ...members.sections import Concrete, Section, Steel
 from ...struts.summary import StrutSummary
 from ...struts.symbols import modulus
 from ..tables import NOTHING, Table, counted, heading
+from .torsion import LEFT_OUT, moved_by, pushed_towards
 
 
 def _number(value: float | None, dimension: Dimension, system: str, digits: int = 3) -> str:
@@ -23,7 +26,13 @@ def _number(value: float | None, dimension: Dimension, system: str, digits: int 
 def sentences(building: Building, walls: list[StrutSummary]) -> list[str]:
     floors, system, push = building.floors, building.units, building.pushover
     said = [f"{counted(len(floors.heights), 'storey')}, {LENGTH.show(building.height, system)} high in all."]
-    for frame in building.frames:
+    if building.plan:
+        for axis, name in enumerate(AXES):
+            frame = building.frames_along(axis)[0]
+            bays = ", ".join(_number(width, LENGTH, system) for width in frame.widths)
+            said.append(f"Along {name}: {counted(len(frame.widths), 'bay')} of {bays} {LENGTH.unit(system)}.")
+        said.append(f"The base is {building.modelling.base}, and the floors are rigid and free to twist. {LEFT_OUT}")
+    for frame in () if building.plan else building.frames:
         bays = ", ".join(_number(width, LENGTH, system) for width in frame.widths)
         name = f"Frame {frame.name} (× {frame.count})" if frame.name else "The frame"
         spans = f"{counted(len(frame.widths), 'bay')} of {bays} {LENGTH.unit(system)}"
@@ -36,8 +45,10 @@ def sentences(building: Building, walls: list[StrutSummary]) -> list[str]:
             f"{first.strength_method})."
         )
     pattern = f"a {push.pattern} pattern" if isinstance(push.pattern, str) else "the given pattern"
+    direction = covered_by(building).direction
     said.append(
-        f"Gravity is held while {pattern} of forces pushes to the {building.direction.side}, "
+        f"Gravity is held while {pattern} of forces pushes {pushed_towards(direction)}"
+        f"{moved_by(push.eccentricity, direction)}, "
         f"{'with' if push.p_delta else 'without'} P-Delta."
     )
     return said

@@ -31,7 +31,7 @@ def magnification(geometry: Geometry, states: list[DrawnState]) -> int:
     return int(np.clip(round(wanted / greatest), 1, 100))
 
 
-def _patch(corners: Array, left: float, foot: float, right: float, top: float) -> Array:
+def patch(corners: Array, left: float, foot: float, right: float, top: float) -> Array:
     """A rectangle in a panel's own coordinates, carried along by its four corners."""
     weights = [
         [(1 - u) * (1 - v), u * (1 - v), u * v, (1 - u) * v]
@@ -40,7 +40,7 @@ def _patch(corners: Array, left: float, foot: float, right: float, top: float) -
     return np.asarray(np.array(weights) @ corners)
 
 
-def _frame_outlines(geometry: Geometry, nodes: Array) -> list[Array]:
+def member_outlines(geometry: Geometry, nodes: Array) -> list[Array]:
     """Sections keep their direction, so that magnified movements open no gaps at the joints."""
     outlines = []
     for member in geometry.members:
@@ -63,14 +63,14 @@ def _frames(geometry: Geometry) -> list[DrawnFrame]:
 def _draw(ax: Axes, geometry: Geometry, nodes: Array, wall_states: list[int], color: str | None) -> None:
     colours = list(WALL_STATES.values())
     walls = geometry.walls
-    outlines = [_patch(nodes[wall.corners], 0, 0, 1, wall.top) for wall in walls]
+    outlines = [patch(nodes[wall.corners], 0, 0, 1, wall.top) for wall in walls]
     faces = [
         colours[state] if wall.participating else "#f6f6f6" for wall, state in zip(walls, wall_states, strict=True)
     ]
     ax.add_collection(PolyCollection(outlines, facecolors=faces, edgecolors="#aaaaaa", linewidths=0.4))
-    openings = [_patch(nodes[wall.corners], *opening) for wall in walls for opening in wall.openings]
+    openings = [patch(nodes[wall.corners], *opening) for wall in walls for opening in wall.openings]
     ax.add_collection(PolyCollection(openings, facecolors="white", edgecolors="#888888", linewidths=0.6))
-    members = _frame_outlines(geometry, nodes)
+    members = member_outlines(geometry, nodes)
     colour = style.check_colour(color) or "#8b9198"
     ax.add_collection(PolyCollection(members, facecolors=colour, edgecolors=colour, linewidths=0.6))
     width = geometry.lines[-1]

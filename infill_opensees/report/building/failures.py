@@ -206,6 +206,8 @@ def column_shear_table(shear: ColumnShear, system: str, most: int | None = None)
         "hinges or loses compression, and the ratio is to what is left. "
         f"Capacity: {shear.source}."
     )
+    if any(column.ratio_across for column in columns):
+        note += " The ratio also holds, in squares, that of the shear in the column's other frame."
     return Table(title, headers, rows, "lrrrrrrr", note)
 
 
@@ -223,7 +225,7 @@ def member_table(every: list[MemberForces], columns: ColumnShear, system: str, m
         members = [member for member in members if member in leaders]
     rows = [
         [
-            str(Place(m.member, m.storey - 1, m.number - 1, m.frame or "")),
+            str(m.place or Place(m.member, m.storey - 1, m.number - 1, m.frame or "")),
             *(cell(round(force, 3), units.FORCE, system) for force in (m.compression, m.tension, m.shear)),
             cell(round(m.moment, 3), units.MOMENT, system),
         ]

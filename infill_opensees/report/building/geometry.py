@@ -1,19 +1,22 @@
 """The frame's geometry, and its deformed and damaged states through an analysis, for drawing."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from ...assessment.damage import Damage, WallDamage
 from ...builder.mesh import Mesh
 from ...curves.metrics import peak_row
+from ...description.building import Panel
 from ...description.frame import PlaneFrame
 from ...files.records import OPTIONAL
 from ...members.division import Hinge
 from ...places import Place
 from ...response.response import Response
+from .view import View
 
 MAX_STATES = 40
+_SLIM = 0.4  # of their depth: members drawn whole would hide the rest of a building
 _CORNERS = ((1, 0), (1, 1), (0, 1), (0, 0))  # of a panel, anticlockwise from its lower left
 
 
@@ -67,8 +70,22 @@ class DrawnFrame:
 
 
 @dataclass(frozen=True)
+class DrawnPlan:
+    """The lists are by storey, and points are x and y in plan."""
+
+    x: list[float]  # of the numbered lines
+    y: list[float]
+    axis: int  # of the push
+    cells: list[list[list[int]]]  # of the floor above, by their lines' indices
+    columns: list[list[list[float]]]  # each one's point, and its size each way
+    walls: list[list[list[float]]]  # each one's ends
+    distances: list[float]  # of the nodes, from the eye
+    labels: dict[str, list[float]]  # where each line's name stands in the view
+
+
+@dataclass(frozen=True)
 class Geometry:
-    """Everything refers to `nodes` by position."""
+    """Everything refers to `nodes` by position. With a `plan`, those are points in a view of the whole building."""
 
     nodes: list[list[float]]
     members: list[DrawnMember]
@@ -82,6 +99,7 @@ class Geometry:
     levels: list[float]
     lines: list[float]
     frames: list[DrawnFrame] | None = field(default=None, metadata=OPTIONAL)
+    plan: DrawnPlan | None = field(default=None, metadata=OPTIONAL)
 
 
 @dataclass(frozen=True)
@@ -90,6 +108,7 @@ class DrawnState:
     movements: list[float]  # x and y of each node in turn
     walls: list[int]  # 0 intact, 1 cracked, 2 past the peak, 3 failed
     hinges: list[int]  # 0 elastic, 1 yielded, 2 crushed
+    roof: list[float] | None = field(default=None, metadata=OPTIONAL)  # of a plan: x, y and twist at its centre
 
 
 @dataclass(frozen=True)
@@ -177,4 +196,45 @@ def replay_of(response: Response, damage: Damage, rows: list[int] | None = None)
         )
         for row in rows
     ]
-    return Replay(geometry(response.program.mesh), states)
+    replay = Replay(geometry(response.program.mesh), states)
+    return _in_space(replay, response) if response.building.plan else replay
+
+
+def _in_space(replay: Replay, response: Response) -> Replay:
+    building, flat, view = response.building, replay.geometry, View(response)
+    plan, storeys = view.plan, range(len(building.floors.heights))
+    drawn = DrawnPlan(
+        *plan.grid,
+        axis=building.axis,
+        cells=[[list(cell) for cell in floor] for floor in plan.cells],
+        columns=[
+            [[*plan.grid.at(point), *(column.along(axis).depth for axis in (0, 1))] for point, column in storey.items()]
+            for storey in plan.columns
+        ],
+        walls=[[_ends(panel) for panel in building.panels if panel.storey == storey] for storey in storeys],
+        distances=view.distances.round().tolist(),
+        labels=view.labels(),
+    )
+    nodes = view.nodes().round(1)
+    hinges = [
+        DrawnHinge(mark.node, view.offset(hinge.frame, *mark.offset))
+        for mark, hinge in zip(flat.hinges, response.program.mesh.hinges, strict=True)
+    ]
+    members = [replace(member, depth=_SLIM * member.depth) for member in flat.members]
+    seen = replace(flat, nodes=nodes.tolist(), members=members, joints=[], struts=[], hinges=hinges, frames=None)
+    states = [
+        replace(
+            s,
+            movements=view.movements(s.step).round(1).ravel().tolist(),
+            roof=response.floor_motions[s.step, -1].tolist(),
+        )
+        for s in replay.states
+    ]
+    return Replay(replace(seen, lines=[0.0, float(nodes[:, 0].max())], plan=drawn), states)
+
+
+def _ends(panel: Panel) -> list[float]:
+    frame = panel.frame
+    assert frame.line
+    points = ([frame.lines[line] - frame.origin, frame.line.position] for line in (panel.bay, panel.bay + 1))
+    return [value for point in points for value in point[:: -1 if frame.axis else 1]]

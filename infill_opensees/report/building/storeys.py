@@ -120,6 +120,12 @@ def mode_table(modes: list[Mode]) -> Table:
         ]
         for number, mode in enumerate(modes, start=1)
     ]
+    if modes and modes[0].direction:
+        rows = [
+            [*row[:2], mode.direction or "", *(f"{share:.0%}" for share in (mode.mass_shares or {}).values())]
+            for row, mode in zip(rows, modes, strict=True)
+        ]
+        return Table("Modes", ["mode", "period (s)", "mostly", "mass in x", "in y", "in twist"], rows, "lrlrrr")
     return Table("Modes", ["mode", "period (s)", "mass", "shape, from the first floor up"], rows, "lrrl")
 
 
@@ -131,16 +137,21 @@ def frame_table(frames: list[FrameShare], system: str) -> Table:
     rows = [
         [
             frame.name,
-            str(frame.count),
+            frame.direction or str(frame.count),
             *(cell(force, units.FORCE, system) for force in (frame.weight, frame.shear_at_peak)),
             _whole_percent(frame.share_at_peak),
             _whole_percent(frame.initial_share),
+            *[percent(frame.greatest_drift)] * bool(frame.direction),
         ]
         for frame in frames
     ]
     forces = [heading(name, units.FORCE, system) for name in ("gravity", "shear at peak")]
+    shares = "share\nat peak", "share\nat first"
+    if frames and frames[0].direction:
+        note = "Frames across the push resist only the twist. The gravity is counted once along x, and again along y."
+        return Table("Frames", ["line", "along", *forces, *shares, "greatest\ndrift"], rows, note=note)
     note = f"Each row is for all the frames of its kind; a member's or a wall's forces are those of one. {_NO_TORSION}"
-    return Table("Frames", ["frame", "count", *forces, "share\nat peak", "share\nat first"], rows, note=note)
+    return Table("Frames", ["frame", "count", *forces, *shares], rows, note=note)
 
 
 def frame_sentences(frames: list[FrameShare]) -> list[str]:

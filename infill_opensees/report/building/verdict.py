@@ -1,15 +1,14 @@
 """The verdict in sentences."""
 
-from dataclasses import astuple
-
 from ...assessment.demand import INFILLED, Doubt, N2Demand
 from ...assessment.verdict import LOSS_OF_WALLS, WALL_STATES, LimitState, Verdict
 from ...curves.coefficient_method import CoefficientTarget
 from ...curves.n2 import LEAST_RESIDUAL
 from ...description.units import LENGTH
+from .torsion import pushed_towards
 
 NO_COMPLIANCE = "This is not a statement of compliance with any code."
-_DIFFERS = 1.5
+_DIFFERS, _SAME = 1.5, 1.02
 
 
 def verdict_sentences(
@@ -18,6 +17,7 @@ def verdict_sentences(
     """`sheared_at` is the roof's displacement at a column's first shear failure."""
     return [
         f"{_outcome(verdict)} {NO_COMPLIANCE}",
+        *_allowance_for_twist(verdict),
         _target(n2, other, sheared_at, system),
         *[_at_target(verdict)] * n2.reached,
     ]
@@ -69,11 +69,24 @@ def _outcome(verdict: Verdict) -> str:
     return f"There is no verdict: the push stopped at {times}, before any limit."
 
 
+def _allowance_for_twist(verdict: Verdict) -> list[str]:
+    pushed, limit = verdict.as_pushed, verdict.governing_limit
+    if not (limit and pushed and pushed.multiple) or pushed.multiple < _SAME * verdict.multiple:
+        return []
+    first = "it comes" if (pushed.name, pushed.place) == (limit.name, limit.place) else reaching(pushed, verdict)
+    return [
+        "That allows for the twist that a push misses (extended N2): each frame is moved as far as an elastic analysis "
+        f"says, and at least as far as the centre of mass. In the push itself, {first} at {pushed.multiple:.2f} times."
+    ]
+
+
 def _covered(verdict: Verdict) -> str:
     if not verdict.covers:
         return ""
-    sides, patterns = (list(dict.fromkeys(values)) for values in zip(*map(astuple, verdict.covers), strict=True))
-    way = "both ways" if len(sides) > 1 else f"to the {'right' if sides == ['+'] else 'left'} only"
+    sides = list(dict.fromkeys(push.direction for push in verdict.covers))
+    patterns = list(dict.fromkeys(push.pattern for push in verdict.covers))
+    way = "both ways" if len(sides) > 1 else f"{pushed_towards(sides[0])} only"
+    way += " along x and y, with accidental torsion and" * (len(sides) > 2)
     hint = " (--worst adds the others)" * (len(sides) == 1)
     return f", pushed {way} with the {' and '.join(patterns)} pattern{'s' * (len(patterns) > 1)}{hint}"
 
@@ -95,7 +108,10 @@ def _target(n2: N2Demand, other: CoefficientTarget | None, sheared_at: float | N
 
 def _at_target(verdict: Verdict) -> str:
     worst = max(verdict.storeys, key=lambda storey: storey.drift)
-    said = f"At the target, storey {worst.storey} drifts {worst.drift:.2%}, against {100 * verdict.drift_limit:g}%"
+    said = (
+        f"At the target, storey {worst.storey} drifts {worst.drift:.2%}{f' in frame {worst.frame}' * bool(worst.frame)}"
+    )
+    said += f", against {100 * verdict.drift_limit:g}%"
     states = [wall.state for wall in verdict.walls]
     if counts := [f"{state}, {states.count(state)}" for state in reversed(WALL_STATES) if state in states]:
         said += f". Walls: {'; '.join(counts)}"

@@ -51,7 +51,14 @@ def drift_check_table(verdict: Verdict, when: str) -> Table:
     for storey in reversed(verdict.storeys):
         states = [wall.state for wall in verdict.walls if wall.storey == storey.storey]
         walls = ", ".join(f"{states.count(state)} {state}" for state in reversed(WALL_STATES) if state in states)
-        rows.append([str(storey.storey), percent(storey.drift), f"{storey.ratio:.2f}", walls])
+        rows.append(
+            [
+                f"{storey.storey}" + f", frame {storey.frame}" * bool(storey.frame),
+                percent(storey.drift),
+                f"{storey.ratio:.2f}",
+                walls,
+            ]
+        )
     note = f"NBCC's limit for {verdict.importance} importance is {100 * verdict.drift_limit:g}%."
     return Table(f"Storeys {when}", ["storey", "drift", "of the limit", "walls"], rows, "lrrl", note)
 

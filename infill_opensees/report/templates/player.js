@@ -18,19 +18,20 @@ function patch([a, b, c, d], [left, foot, right, top]) {
 function drawFrame(svg, data, state) {
   const { geometry, scale } = data;
   const nodes = geometry.nodes.map(([x, y], i) => [x + scale * state.movements[2 * i], y + scale * state.movements[2 * i + 1]]);
-  const width = geometry.lines.at(-1), height = geometry.levels.at(-1), size = Math.max(width, height);
+  const width = geometry.lines.at(-1), height = Math.max(...geometry.nodes.map(([, y]) => y)), size = Math.max(width, height);
   const sway = scale * Math.max(...data.states.map(({ movements }) => Math.max(...movements.map(Math.abs))));
-  const both = data.curve.some(([roof, shear]) => roof < 0 && shear < 0);
+  const both = geometry.plan || data.curve.some(([roof, shear]) => roof < 0 && shear < 0);
   const [before, after] = [both || geometry.direction < 0 ? sway : 0, both || geometry.direction > 0 ? sway : 0];
-  const margin = 0.05 * size + Math.max(...geometry.members.map((member) => member.depth)) / 2;
+  const margin = (geometry.plan ? 0.08 : 0.05) * size + Math.max(...geometry.members.map((member) => member.depth)) / 2;
   svg.setAttribute("viewBox", [-margin - before, -height - margin, width + before + after + 2 * margin, height + 1.5 * margin].join(" "));
   svg.replaceChildren();
+  const opacity = geometry.plan ? 0.6 : 1; // a whole building is seen through
   geometry.walls.forEach((wall, i) => {
     const corners = wall.corners.map((n) => nodes[n]);
     const fill = wall.participating ? data.wallColours[state.walls[i]] : "#f6f6f6";
-    add(svg, "polygon", { points: path(patch(corners, [0, 0, 1, wall.top])), fill });
+    add(svg, "polygon", { points: path(patch(corners, [0, 0, 1, wall.top])), fill, opacity });
     for (const opening of wall.opening ? [wall.opening, ...(wall.more_openings ?? [])] : []) {
-      add(svg, "polygon", { points: path(patch(corners, opening)), fill: "white" });
+      add(svg, "polygon", { points: path(patch(corners, opening)), fill: "white", opacity });
     }
   });
   const solid = (points) => add(svg, "polygon", { points: path(points), fill: "#8b9198", stroke: "#8b9198", "stroke-width": size / 400 });
@@ -43,7 +44,10 @@ function drawFrame(svg, data, state) {
     const [x, y] = nodes[joint.node];
     solid([[-1, -1], [1, -1], [1, 1], [-1, 1]].map(([u, v]) => [x + (u * joint.width) / 2, y + (v * joint.height) / 2]));
   }
-  add(svg, "polyline", { points: path([[-margin, 0], [width + margin, 0]]), stroke: "#222", "stroke-width": size / 200 });
+  for (const [name, [x, y]] of Object.entries(geometry.plan?.labels ?? {})) {
+    add(svg, "text", { x, y: -y, "font-size": size / 30, "text-anchor": "middle", fill: "#777" }, name);
+  }
+  if (!geometry.plan) add(svg, "polyline", { points: path([[-margin, 0], [width + margin, 0]]), stroke: "#222", "stroke-width": size / 200 });
   geometry.hinges.forEach(({ node, offset }, i) => {
     if (!state.hinges[i]) return;
     const centre = { cx: nodes[node][0] + offset[0], cy: -nodes[node][1] - offset[1] };

@@ -1,0 +1,49 @@
+"""Several analyses at once. Threads suffice, since each drives an engine process of its own."""
+
+import os
+from collections.abc import Callable
+from concurrent.futures import FIRST_EXCEPTION, CancelledError, ThreadPoolExecutor, wait
+from functools import partial
+from threading import Event
+from typing import Any, TypeVar
+
+from ..response.recording import Progress
+
+T = TypeVar("T")
+_MOST_THREADS = 8  # Python's own share of the work leaves more no faster
+_REPORT_EVERY = 0.2  # s
+
+
+def usable_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def in_parallel(work: Callable[..., T], cases: list[tuple[Any, ...]], progress: Progress | None = None) -> list[T]:
+    """For work that reports no progress of its own."""
+    return side_by_side([partial(lambda case, _: work(*case), case) for case in cases], progress)
+
+
+def side_by_side(analyses: list[Callable[[Progress], T]], progress: Progress | None) -> list[T]:
+    """Each reports its own progress, which this thread passes on. An interruption or an error ends them all at once."""
+    done, abandoned = [0.0] * len(analyses), Event()
+
+    def report(number: int, fraction: float) -> None:
+        if abandoned.is_set():
+            raise CancelledError
+        done[number] = max(done[number], fraction)
+
+    with ThreadPoolExecutor(min(_MOST_THREADS, usable_cores())) as pool:
+        futures = [pool.submit(analysis, partial(report, number)) for number, analysis in enumerate(analyses)]
+        try:
+            waiting = set(futures)
+            while waiting:
+                finished, waiting = wait(waiting, _REPORT_EVERY, FIRST_EXCEPTION)
+                for future in finished:
+                    future.result()
+                    done[futures.index(future)] = 1.0
+                if progress:
+                    progress(sum(done) / len(done))
+        finally:
+            abandoned.set()
+            pool.shutdown(cancel_futures=True)
+    return [future.result() for future in futures]

@@ -1,0 +1,47 @@
+"""A pushed building's own pictures: as built, damaged, and in plan."""
+
+from matplotlib.axes import Axes
+
+from ...curves.metrics import peak_row
+from ...errors import refusal
+from ...places import Place
+from ...report.building import drawing, plan_drawing
+from .record import Push, PushSummary
+
+
+def plot_frame(ax: Axes, record: Push, label: str | None = None, color: str | None = None) -> Axes:
+    details = record.details
+    if details.geometry.plan:
+        return plan_drawing.plot_building(
+            ax, details.replay, details.states[0], label or "Frames and walls", color=color
+        )
+    return drawing.plot_frame(ax, details.geometry, record.summary.units, label, color)
+
+
+def plot_damage(ax: Axes, record: Push, label: str | None = None, color: str | None = None) -> Axes:
+    summary, replay, failures = record.summary, record.details.replay, record.summary.column_shear.failures
+    if replay.geometry.plan:
+        title = label or "Damage at the end"
+        return plan_drawing.plot_building(
+            ax, replay, replay.states[-1], title, failures, _first_to_fail(summary), color
+        )
+    return drawing.plot_damage(ax, replay, failures, summary.units, label, color)
+
+
+def _first_to_fail(summary: PushSummary) -> Place | None:
+    if summary.verdict and (limit := summary.verdict.governing_limit):
+        return limit.place
+    return next((failure.place for failure in summary.failures or () if failure.is_structural), None)
+
+
+def plot_plan(ax: Axes, record: Push, storey: int | None = None, label: str | None = None) -> Axes:
+    """Raises InputError."""
+    summary, details = record.summary, record.details
+    if summary.torsion is None:
+        raise refusal("plan", "this result is of plane frames", "Give the building as a [plan], and push.")
+    storey, count = summary.mechanism.critical_storey if storey is None else storey, len(summary.storeys)
+    if storey not in range(1, count + 1):
+        raise refusal("`storey`", f"there is no storey {storey!r:.20}", f"Give a number from 1 to {count}.")
+    at_peak = next(state for state in details.states if state.step >= peak_row(record.curve.shear))
+    title = label or f"Plan of storey {storey}"
+    return plan_drawing.plot_plan(ax, details.geometry, at_peak, summary.torsion, int(storey) - 1, title)

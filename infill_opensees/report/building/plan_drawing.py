@@ -1,0 +1,129 @@
+"""A building's plan, with its walls, centres and twisted roof; and the whole building, coloured by damage."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection, PolyCollection
+from matplotlib.colors import to_rgba
+
+from ...assessment.column_shear import ShearFailure
+from ...assessment.torsion import Torsion
+from ...curves.metrics import Array
+from ...description.floor_plan import AXES, GridPoint
+from ...places import Place, line_name
+from .. import style
+from .drawing import HINGE_STATES, SHEAR_FAILURE, WALL_STATES, failed_columns, magnification, member_outlines, patch
+from .geometry import DrawnPlan, DrawnState, Geometry, Replay
+
+_SQUARE = np.array([[-1, -1], [1, -1], [1, 1], [-1, 1]]) / 2
+_DISC = np.array([[np.cos(angle), np.sin(angle)] for angle in np.linspace(0, 2 * np.pi, 12, endpoint=False)])
+_WALL_COLOUR, _OPACITY = "#a5552f", 0.8
+
+
+def _outline(plan: DrawnPlan, floor: int) -> Array:
+    """The edges of a floor, as pairs of points."""
+    cells = {GridPoint(*cell) for cell in plan.cells[floor]}
+    edges = [edge for cell in sorted(cells) for edge in cell.edges if not cells.issuperset(edge.cells)]
+    return np.array([[[plan.x[end.x], plan.y[end.y]] for end in edge.ends] for edge in edges])
+
+
+def plot_plan(ax: Axes, geometry: Geometry, state: DrawnState, torsion: Torsion, storey: int, title: str) -> Axes:
+    """The walls and centres are those of one storey, counted from 0, and the roof is as at the `state`."""
+    plan = geometry.plan
+    assert plan and state.roof
+    size = max(plan.x[-1], plan.y[-1])
+    cells = [[[plan.x[c.x], plan.y[c.y]] for c in GridPoint(*cell).corners] for cell in plan.cells[storey]]
+    ax.add_collection(PolyCollection(cells, facecolors="#eef1f4", edgecolors="#c9ced3", linewidths=0.6))
+    if walls := plan.walls[storey]:
+        ends = list(np.reshape(walls, (-1, 2, 2)))
+        ax.add_collection(
+            LineCollection(ends, colors=_WALL_COLOUR, linewidths=4.5, label=f"walls of storey {storey + 1}")
+        )
+    columns = [column[:2] + _SQUARE * np.maximum(column[2:], size / 100) for column in plan.columns[storey]]
+    ax.add_collection(PolyCollection(columns, facecolors=style.INK, zorder=3))
+
+    roof, (x, y, twist) = _outline(plan, -1), state.roof
+    moved = np.array([x, y]) + twist * (roof - torsion.centres[-1].mass)[..., ::-1] * [-1, 1]
+    scale = float(f"{0.12 * size / max(abs(moved).max(), 1e-6):.1g}")
+    label = f"roof at the peak (movements × {scale:g})"
+    ax.add_collection(
+        LineCollection(list(roof + scale * moved), colors=style.BLUE, linewidths=1.3, label=label, zorder=4)
+    )
+
+    centres = torsion.centres[storey]
+    ax.plot(
+        *centres.bare_stiffness, "s", color=style.GREY, mfc="none", markersize=13, label="centre of stiffness, bare"
+    )
+    if any(plan.walls):
+        ax.plot(*centres.stiffness, "s", color=style.RED, markersize=8, label="centre of stiffness, infilled", zorder=5)
+    ax.plot(*centres.mass, "o", color=style.GREEN, markersize=7, label="centre of mass", zorder=5)
+    push = geometry.direction * 0.16 * size * np.eye(2)[plan.axis]
+    arrow = {"arrowstyle": "-|>", "color": style.GREEN, "linewidth": 1.6}
+    ax.annotate("", tuple(centres.mass + push), (centres.mass[0], centres.mass[1]), arrowprops=arrow, zorder=5)
+    ax.set_xticks(plan.x, [line_name(1, n) for n in range(len(plan.x))])
+    ax.set_yticks(plan.y, [line_name(0, n) for n in range(len(plan.y))])
+    ax.set_aspect("equal")
+    ax.autoscale_view()
+    style.finish(ax, title, AXES[0], AXES[1])
+    ax.spines[:].set_visible(False)
+    style.legend_below(ax, 2)
+    return ax
+
+
+def plot_building(
+    ax: Axes,
+    replay: Replay,
+    state: DrawnState,
+    title: str,
+    failures: Sequence[ShearFailure] = (),
+    first: Place | None = None,
+    color: str | None = None,
+) -> Axes:
+    """`first` is marked as what fails first."""
+    geometry, plan = replay.geometry, replay.geometry.plan
+    assert plan
+    scale, distances = magnification(geometry, [state]), np.array(plan.distances)
+    nodes = np.array(geometry.nodes) + scale * np.reshape(state.movements, (-1, 2))
+    size, frame_colour = np.ptp(nodes, axis=0).max(), style.check_colour(color) or "#70767d"
+    shapes = []  # each with its distance, and its colour
+    for wall, stage in zip(geometry.walls, state.walls, strict=True):
+        corners, distance = nodes[wall.corners], distances[wall.corners].mean()
+        shapes.append((distance, patch(corners, 0, 0, 1, wall.top), to_rgba([*WALL_STATES.values()][stage], _OPACITY)))
+        shapes += [(distance, patch(corners, *hole), to_rgba("white", _OPACITY)) for hole in wall.openings]
+    for member, outline in zip(geometry.members, member_outlines(geometry, nodes), strict=True):
+        shapes.append((distances[member.nodes].mean() - 1, outline, to_rgba(frame_colour)))
+    for hinge, stage in zip(geometry.hinges, state.hinges, strict=True):
+        if stage:
+            disc = nodes[hinge.node] + hinge.offset + size / 130 * _DISC
+            shapes.append((distances[hinge.node] - size / 12, disc, to_rgba([*HINGE_STATES.values()][stage - 1])))
+    _, outlines, colours = zip(*sorted(shapes, key=lambda shape: -shape[0]), strict=True)
+    ax.add_collection(PolyCollection(outlines, facecolors=colours, edgecolors="none"))
+    for name, point in plan.labels.items():
+        ax.text(point[0], point[1], name, ha="center", va="center", color=style.GREY, fontsize=9)
+    ax.update_datalim(list(plan.labels.values()))
+
+    for name, colour in WALL_STATES.items() if any(state.walls) else ():
+        ax.plot([], [], "s", color=colour, markersize=9, label=name)
+    for stage, (name, colour) in enumerate(HINGE_STATES.items(), start=1):
+        if stage in state.hinges:
+            ax.plot([], [], "o", color=colour, markersize=5, label=name)
+    if failed := [nodes[column.ends].mean(axis=0) for column in failed_columns(geometry, list(failures))]:
+        ax.plot(*np.array(failed).T, "X", color=style.INK, markeredgecolor="white", markersize=9, label=SHEAR_FAILURE)
+    if first:
+        lines = [nodes[member.nodes] for member in geometry.members if _is_of(member.label, first)]
+        ax.add_collection(LineCollection(lines, colors="#e00000", linewidths=3, label=f"first: {first.whole}"))
+    ax.set_aspect("equal")
+    ax.autoscale_view()
+    style.finish(ax, title + f" (movements × {scale})" * any(state.movements), "", "")
+    ax.set_axis_off()
+    style.legend_below(ax, 2, gap=4)
+    return ax
+
+
+def _is_of(member: Place, place: Place) -> bool:
+    """A joint is marked by the column under it, and a storey by its columns."""
+    if place.kind == "storey":
+        return (member.kind, member.storey) == ("column", place.storey) and place.frame in ("", member.frame)
+    kind = "column" if place.kind == "joint" else place.kind
+    return (member.kind, member.storey, member.index, member.frame) == (kind, place.storey, place.index, place.frame)

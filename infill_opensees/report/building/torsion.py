@@ -1,0 +1,59 @@
+"""A plan's twist, in sentences and tables."""
+
+from ...assessment.frames import FrameShare
+from ...assessment.torsion import Torsion
+from ...description.units import LENGTH
+from ..tables import Table, cell
+
+CODE_TITLES = {"nbcc-2020": "NBCC", "asce-7": "ASCE 7", "is-1893": "IS 1893", "eurocode-8": "Eurocode 8"}
+TWISTS = 1.05  # an edge ratio worth a sentence
+LEFT_OUT = (
+    "Each grid line is a plane frame. A column in two of them is checked for both together, but keeps its whole "
+    "strength in each."
+)
+
+
+def pushed_towards(direction: str) -> str:
+    return {"+": "to the right", "-": "to the left"}.get(direction, f"towards {direction}")
+
+
+def moved_by(eccentricity: float | None, direction: str) -> str:
+    """A clause on the floor forces, if they are moved."""
+    if not eccentricity:
+        return ""
+    side = "+-"[eccentricity < 0] + ("x" if direction.endswith("y") else "y")
+    return f", moved by {100 * abs(eccentricity):g}% of the plan's width towards {side}"
+
+
+def torsion_sentences(torsion: Torsion, frames: list[FrameShare]) -> list[str]:
+    twists = (
+        f"The floors twist: while elastic, the roof's edge on line {torsion.edge} moves {torsion.edge_ratio:.2f} times "
+        "the mean of the two edges."
+    )
+    said = [twists if torsion.edge_ratio >= TWISTS else "While elastic, the floors hardly twist in this push."]
+    worst = max(torsion.checks, key=lambda check: check.value / check.limit)
+    figure = f"{worst.rule} is {worst.value:.2f}, against {worst.limit:g}"
+    figure += f" (floor {worst.floor}, forces along {worst.direction})"
+    finding = f"torsionally sensitive by the rule of {CODE_TITLES[torsion.code]}: {figure}."
+    advice = " A push is then a rough guide: check it with `shake`, with two components."
+    said.append(f"The building is {finding}{advice}" if torsion.sensitive else f"The building is not {finding}")
+    shares = [f"{frame.name}, {frame.share_at_peak:.0%}" for frame in frames if frame.share_at_peak]
+    return [*said, *[f"The frames along the push share the peak: {'; '.join(shares)}."] * bool(shares)]
+
+
+def torsion_tables(torsion: Torsion | None, system: str) -> list[Table]:
+    if torsion is None:
+        return []
+    rows = [
+        [
+            str(floor.floor),
+            *(
+                ", ".join(cell(round(x), LENGTH, system) for x in at)
+                for at in (floor.mass, floor.bare_stiffness, floor.stiffness)
+            ),
+        ]
+        for floor in reversed(torsion.centres)
+    ]
+    headers = ["floor", "of mass", "of stiffness, bare", "of stiffness, infilled"]
+    note = "From A1. The centre of stiffness is where a force on that floor alone does not turn it."
+    return [Table(f"Centres: x, y ({LENGTH.unit(system)})", headers, rows, "lrrr", note)]
