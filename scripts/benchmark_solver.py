@@ -1,26 +1,29 @@
 """How often random buildings finish, and how much their metrics depend on the steps and the mesh.
 
-python scripts/benchmark_solver.py finish [FIRST_SEED] [COUNT]
+python scripts/benchmark_solver.py finish|plans [FIRST_SEED] [COUNT]
 python scripts/benchmark_solver.py steps|mesh [FIRST_SEED] [COUNT]
 """
 
 import sys
 import time
 from collections import Counter
+from collections.abc import Callable
 from statistics import median
+from typing import Any
 
-from random_buildings import gravity_building, ordinary_building, random_whole_building
+from random_buildings import gravity_building, ordinary_building, random_plan, random_whole_building
 
 import infill_opensees as io
 from infill_opensees.analyses.parallel import in_parallel
 
+Kinds = tuple[Callable[[int], dict[str, Any]], ...]
 TIME_LIMIT, SLOW = 120, 30  # s
 KINDS = (random_whole_building, ordinary_building, random_whole_building, gravity_building)  # in turn
 FINER = {"steps": {"pushover.refinement": 10}, "mesh": {"frame.mesh": 2}}
 
 
-def push(seed: int, changes: dict[str, int]) -> tuple[str, dict[str, float | None], float]:
-    model = io.Model(KINDS[seed % len(KINDS)](seed)).with_values({"pushover.time_limit": TIME_LIMIT, **changes})
+def push(seed: int, changes: dict[str, int], kinds: Kinds = KINDS) -> tuple[str, dict[str, float | None], float]:
+    model = io.Model(kinds[seed % len(kinds)](seed)).with_values({"pushover.time_limit": TIME_LIMIT, **changes})
     start = time.perf_counter()
     try:
         result = io.pushover(model)
@@ -33,8 +36,8 @@ def push(seed: int, changes: dict[str, int]) -> tuple[str, dict[str, float | Non
     return stop, metrics, time.perf_counter() - start
 
 
-def finish(seeds: range) -> None:
-    results = in_parallel(push, [(seed, {}) for seed in seeds])
+def finish(seeds: range, kinds: Kinds) -> None:
+    results = in_parallel(push, [(seed, {}, kinds) for seed in seeds])
     times = [seconds for _, _, seconds in results]
     print(dict(Counter(stop for stop, _, _ in results)), f"median {median(times):.1f} s, longest {max(times):.0f} s")
     print(
@@ -60,12 +63,12 @@ def sensitivity(seeds: range, changes: dict[str, int]) -> None:
 
 
 if __name__ == "__main__":
-    if len(sys.argv) < 2 or sys.argv[1] not in ("finish", *FINER):
+    if len(sys.argv) < 2 or sys.argv[1] not in ("finish", "plans", *FINER):
         sys.exit(__doc__)
     given = [int(word) for word in sys.argv[2:]]
-    first, count = (*given, *(0, 500 if sys.argv[1] == "finish" else 30)[len(given) :])
+    first, count = (*given, *(0, {"finish": 500, "plans": 200}.get(sys.argv[1], 30))[len(given) :])
     chosen = range(first, first + count)
-    if sys.argv[1] == "finish":
-        finish(chosen)
+    if sys.argv[1] not in FINER:
+        finish(chosen, KINDS if sys.argv[1] == "finish" else (random_plan,))
     else:
         sensitivity(chosen, FINER[sys.argv[1]])

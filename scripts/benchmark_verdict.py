@@ -1,6 +1,6 @@
 """Invariants of the verdict's multiple: a longer push, a 1% change, a finer mesh, closer ties, a stronger column.
 
-python scripts/benchmark_verdict.py [--first SEED] [--count N]
+python scripts/benchmark_verdict.py [--first SEED] [--count N] [--plans]
 """
 
 import argparse
@@ -9,7 +9,7 @@ import random
 from typing import Any
 
 import numpy as np
-from random_buildings import ordinary_building
+from random_buildings import ordinary_building, random_plan
 
 import infill_opensees as io
 from infill_opensees.analyses.parallel import in_parallel
@@ -37,12 +37,13 @@ def changes(seed: int, values: dict[str, Any]) -> dict[str, dict[str, Any]]:
     rng = random.Random(f"change {seed}")
     keys = [f"sections.{name}.{key}" for name in values["sections"] for key in _SECTION_KEYS]
     keys += ["loads.beam", "loads.column", "frame.storey_heights.0", "frame.bay_widths.0"]
+    keys += ["loads.floor", "plan.storey_heights.0", "plan.x_bays.0", "plan.y_bays.0"]
     keys += [f"infills.{len(values['infills']) - 1}.{key}" for key in ("fm", "thickness") * 2 if values["infills"]]
     key = rng.choice([key for key in keys if value_at(values, key)])
     found = {
         "push's length": {"pushover.target_drift": rng.choice([0.002, 0.01, 0.06])},
         "1% change": {key: value_at(values, key) * rng.choice([0.99, 1.01])},
-        "mesh": {"frame.mesh": 2},
+        "mesh": {"plan.mesh" if "plan" in values else "frame.mesh": 2},
     }
     column = values["sections"]["column0"]
     if column["kind"] == "steel":
@@ -51,9 +52,9 @@ def changes(seed: int, values: dict[str, Any]) -> dict[str, dict[str, Any]]:
     return found | {"closer ties": closer, "stronger column": {"sections.column0.width": 1.2 * column["width"]}}
 
 
-def moves(seed: int, only: tuple[str, ...] = tuple(ALLOWED)) -> dict[str, float]:
+def moves(seed: int, only: tuple[str, ...] = tuple(ALLOWED), in_plan: bool = False) -> dict[str, float]:
     """By change, the multiple over that of the building as it is, less 1. Those beyond what is allowed are printed."""
-    values = ordinary_building(seed)
+    values = (random_plan if in_plan else ordinary_building)(seed)
     # The verdict takes the push as far as it needs, so the others are short.
     model = io.Model(values).with_values({"pushover.time_limit": TIME_LIMIT})
     short = model.with_values({"pushover.target_drift": 0.005, "spectrum.scale": 0.1})
@@ -84,8 +85,11 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--first", type=int, default=1000)
     parser.add_argument("--count", type=int, default=200)
+    parser.add_argument("--plans", action="store_true", help="buildings in plan")
     options = parser.parse_args()
-    found = in_parallel(moves, [(options.first + number,) for number in range(options.count)])
+    found = in_parallel(
+        moves, [(options.first + number, tuple(ALLOWED), options.plans) for number in range(options.count)]
+    )
     for name, (limit, falls_only) in ALLOWED.items():
         own = np.array([each[name] for each in found if name in each])
         beyond, sizes = sum(is_beyond(name, move) for move in own), -own if falls_only else abs(own)

@@ -207,3 +207,53 @@ def _concrete(rng: random.Random, axial_loads: list[float], moment: float) -> di
     bar = max(12, round(math.sqrt(moment / (0.8 * depth * common["fy"]) / math.pi)))
     bars = {"top": [f"4x{bar}"], "bottom": [f"3x{bar}"]}
     return {**sections, "beam": {**common, "depth": depth, "width": 300, "bars": bars}}
+
+
+def random_plan(seed: int) -> dict[str, Any]:
+    """A small building in plan with a spectrum: walled all round, on three sides, on a corner, or over an open storey.
+
+    Among them are L shapes, setbacks, turned and missing columns, one-way beams, windows and old details.
+    """
+    rng = random.Random(f"plan {seed}")
+    storeys = rng.choice([1, 1, 2, 2, 3, 4])
+    counts = rng.choice([(1, 1), (2, 1), (2, 2), (3, 2), (1, 3)][: 2 if storeys > 2 else None])
+    x_bays, y_bays = ([rng.randrange(3500, 6100, 500) for _ in range(count)] for count in counts)
+    floor, span = rng.choice([5, 6, 8, 10]), max(*x_bays, *y_bays)
+    load = floor * span / 1500 + 10  # on a beam, with a wall
+    axial = storeys * (floor + 4) / 1000 * max(x_bays) * max(y_bays) * min(counts[0], 2) * min(counts[1], 2) / 4
+    moment = load * span**2 / 10 * rng.uniform(1.3, 2.2)
+    sections = _steel(rng, [2 * axial], moment) if rng.random() < 0.25 else _small_concrete(rng, axial, moment)
+    last = "ABCD"[counts[1]], str(counts[0] + 1)
+    wall = {"unit": rng.choice(["clay", "concrete"]), "thickness": rng.choice([120, 150, 200, 250])}
+    wall |= {"fm": rng.choice([2, 3, 4, 6, 8]), **rng.choice([{}, {}, {"opening": {"width": 1200, "height": 1100}}])}
+    upper = [{**wall, "storeys": list(range(2, storeys + 1))}] * (storeys > 1)
+    ground = rng.choice([["A", "1", *last], ["1", *last], list(last), list(last), [last[0]], []])
+    model = {
+        "name": f"Random plan {seed}",
+        "sections": sections,
+        "plan": {
+            "storey_heights": [3000 + rng.choice([0, 400, 800])] + [3000] * (storeys - 1),
+            "x_bays": x_bays,
+            "y_bays": y_bays,
+            "columns": "column0",
+            "beams": "beam",
+        },
+        "loads": {"floor": floor, "self_weight": True},
+        "infills": upper + [{**wall, "lines": ground, "storeys": [1]}] * bool(ground),
+        "struts": {"layout": rng.choice(["single", "single", "three"])},
+        "pushover": {"direction": rng.choice(["+x", "-x", "+y", "-y"]), "eccentricity": rng.choice([0, 0.05, -0.1])},
+        "spectrum": rng.choice(SPECTRA),
+        "columns": [{"at": [rng.choice(["A", "1", *last])], "turned": True}] * rng.randint(0, 1),
+    }
+    if min(counts) > 1 and rng.random() < 0.5:
+        model["floors"] = [
+            {"cells": ["A1"], "storeys": list(range(rng.randint(1, storeys), storeys + 1)), "present": False}
+        ]
+    elif counts[0] > 1 and rng.random() < 0.4:
+        model["beams"] = [{"lines": ["2"], "section": "none"}]
+    elif counts[0] > 1 and storeys > 1 and rng.random() < 0.3:
+        model["floors"] = [{"cells": ["A1", "B1"][: counts[1]], "storeys": [storeys], "present": False}]
+    elif counts[0] > 1 and rng.random() < 0.3:
+        model["columns"] += [{"at": ["A2"], "storeys": [storeys], "section": "none"}]
+        model["plan"]["x_bays"] = [3000] * counts[0]
+    return model

@@ -38,3 +38,13 @@ def concrete(**more):
 
 
 RIGID = given(inertia=1e13, area=1e8)
+
+
+def plan(changes=None):
+    """One concrete cell of one storey."""
+    model = io.Model(
+        sections={"column": concrete(), "beam": concrete(depth=500, width=300)},
+        plan={"storey_heights": [HEIGHT], "x_bays": [SPAN], "y_bays": [4000], "columns": "column", "beams": "beam"},
+        loads={"floor": 10},
+    )
+    return model.with_values(changes or {})

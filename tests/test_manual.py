@@ -41,7 +41,7 @@ def follow(page, folder):
             for program, *arguments in map(shlex.split, text.splitlines()):
                 assert program == "infill-opensees"
                 printed.append(run(["-m", "infill_opensees", *arguments], folder))
-        elif "frame" in (values := tomllib.loads(text)):
+        elif {"frame", "plan"} & (values := tomllib.loads(text)).keys():
             io.Model(values)
             if name := re.match(r"# (\S+\.toml)\n", text):
                 (folder / name[1]).write_text(text, encoding="utf-8")
@@ -52,7 +52,9 @@ RUNNABLE = [
     pytest.param(
         page,
         id=page.stem,
-        marks=[pytest.mark.slow] if page.stem in ("studies", "buildings", "validation", "design-check") else [],
+        marks=[pytest.mark.slow]
+        if page.stem in ("studies", "buildings", "plans", "validation", "design-check")
+        else [],
     )
     for page in PAGES
     if blocks(page) and page.stem != "tutorial"

@@ -4,7 +4,7 @@ import inspect
 
 import pytest
 import typer
-from frames import example
+from frames import WALL, example, plan
 
 import infill_opensees as io
 from infill_opensees.cli import app
@@ -23,7 +23,7 @@ MEMBERS = {
     "MeasuredCurve": "name record cyclic envelopes notes file envelope metrics plot cycles",
     "Metrics": f"{METRICS} to_dict",
     "Model": "name units to_dict with_values bare",
-    "Result": "metrics stop curve model to_dict plot plot_frame plot_damage plot_drifts plot_demand save",
+    "Result": "metrics stop curve model to_dict plot plot_frame plot_damage plot_drifts plot_demand plot_plan save",
 }
 # Each argument after * is by keyword only, and = marks one that may be left out.
 SIGNATURES = {
@@ -31,7 +31,7 @@ SIGNATURES = {
     "check": "model * code=",
     "compare": "model * progress=",
     "cycle": "model drifts= cycles= * path= measured= progress=",
-    "shake": "model motion scale= * pga= sa= progress=",
+    "shake": "model motion scale= * across= pga= sa= progress=",
     "fragility": "model motions quick= * bare= period= folder= workers= scheduler= progress=",
     "read_motion": "path dt= unit=",
     "artificial_motion": "model seed=",
@@ -52,6 +52,7 @@ SIGNATURES = {
     "Result.plot_frame": "self ax= * label= color=",
     "Result.plot_damage": "self ax= * label= color=",
     "Result.plot_demand": "self ax= * label= color=",
+    "Result.plot_plan": "self ax= * storey= label=",
     "Result.plot_drifts": "self ax= * label= color=",
     "Result.save": "self folder * formats= measured= figures=",
     "Comparison.plot": "self ax= * label= color=",
@@ -65,12 +66,12 @@ SIGNATURES = {
 MODEL_FLAGS = "--set --output -o --json"
 CURVE_FLAGS = "--displacement-column --load-column --displacement-unit --load-unit --sheet --decimal --encoding"
 FLAGS = {
-    "new": "--output -o --fresco --entry",
+    "new": "--output -o --plan --fresco --entry",
     "run": f"{MODEL_FLAGS} --figures --no-figures --verbose -v --worst --bounds --measured {CURVE_FLAGS}",
     "compare": f"{MODEL_FLAGS} --figures --no-figures --verbose -v",
     "check": f"{MODEL_FLAGS} --figures --no-figures --verbose -v --panel --code",
     "cycle": f"{MODEL_FLAGS} --figures --no-figures --verbose -v --drifts --cycles --measured {CURVE_FLAGS}",
-    "shake": f"{MODEL_FLAGS} --figures --no-figures --verbose -v --scale --pga --sa --dt --unit --seed",
+    "shake": f"{MODEL_FLAGS} --figures --no-figures --verbose -v --across --scale --pga --sa --dt --unit --seed",
     "fragility": f"{MODEL_FLAGS} --figures --no-figures --verbose -v --records --quick --bare --period --dt --unit "
     "--workers --scheduler",
     "metrics": f"--verbose -v --height --units --direction --json --plot --output -o --figures {CURVE_FLAGS}",
@@ -169,3 +170,20 @@ def test_the_keys_and_columns_of_results():
     checked = io.check(model)
     assert {"format", "elastic_stiffness", "panels", "assumptions", "warnings"} <= set(checked)
     assert {"storey", "bay", "widths", "strengths", "codes"} <= set(checked.panels[0])
+
+
+def test_the_keys_and_columns_of_a_plan():
+    result = io.pushover(plan({"infills": [{**WALL, "lines": "A"}], "spectrum": {"ag": 0.2, "ground": "B"}}))
+    summary = result.summary
+    for part, keys in (
+        (summary["torsion"], "edge_ratio edge period centres code sensitive checks"),
+        (summary["torsion"]["centres"][0], "floor mass stiffness bare_stiffness"),
+        (summary["torsion"]["checks"][0], "rule value limit floor direction"),
+        (summary["modes"][0], "period shape mass_share direction mass_shares"),
+        (summary["frames"][0], "name count weight initial_share shear_at_peak share_at_peak direction greatest_drift"),
+        (summary["verdict"], f"{SUMMARY['verdict']} twist_factors as_pushed"),
+    ):
+        assert list(part) == keys.split()
+    assert {"frame_A_shear_kN", "frame_2_shear_kN", "roof_twist_rad", "roof_displacement_across_mm"} <= set(
+        result.curve
+    )

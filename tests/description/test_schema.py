@@ -11,12 +11,16 @@ from jsonschema import Draft202012Validator
 from infill_opensees.description.schema import json_schema
 
 PUBLISHED = json.loads((ROOT / "docs" / "model.schema.json").read_text(encoding="utf-8"))
-EXAMPLES = [*sorted((ROOT / "models").glob("*.toml")), ROOT / "infill_opensees" / "cli" / "starter.toml"]
+EXAMPLES = [*sorted((ROOT / "models").glob("*.toml")), *sorted((ROOT / "infill_opensees" / "cli").glob("*.toml"))]
 HEADINGS = {
     "Concrete and masonry": "ConcreteSection",
     "Steel": "SteelSection",
     "By properties": "ElasticSection",
     "`[frame]`": "Frame",
+    "`[plan]`": "PlanGrid",
+    "`[[columns]]`": "PlanColumns",
+    "`[[beams]]`": "PlanBeams",
+    "`[[floors]]`": "PlanFloors",
     "`[loads]`": "Loads",
     "`[[infills]]`": "Infill",
     "`[struts]`": "Struts",

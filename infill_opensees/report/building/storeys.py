@@ -11,7 +11,7 @@ from ...description import units
 from ...description.units import FORCE, STIFFNESS
 from ..tables import NOTHING, Table, cell, counted, heading, percent
 
-_NO_TORSION = "Torsion is not modelled: the floors move every frame equally."
+_NO_TORSION = "Torsion is not modelled: the floors move every frame equally. A [plan] would twist."
 
 
 @dataclass(frozen=True)
