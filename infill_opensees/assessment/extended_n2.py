@@ -5,6 +5,8 @@ mass, and never less than that centre. Both are read in the frame's top floor. R
 """
 
 from collections.abc import Iterator
+from dataclasses import replace
+from itertools import product
 
 import numpy as np
 
@@ -13,6 +15,8 @@ from ..curves.metrics import Array, at_row, first_reach
 from ..curves.spectra import ElasticSpectrum
 from ..places import Place
 from ..response.response import Response
+from .assessment import Assessment
+from .limits import Reached, limits_reached
 
 _ALIKE = 1 - 1e-4  # as a symmetric plan's frames are
 
@@ -64,3 +68,32 @@ class TwistAllowance:
     def unseen(self, row: float) -> Iterator[str]:
         """The frames of which this row demands more than the push ever gave them."""
         return (name for name, moved in self.moved.items() if moved[-1] < _ALIKE * at_row(self.demanded[name], row))
+
+
+class Untwisted:
+    """A second push, with the floors kept from twisting, shows the rest of what the `unseen` frames must take."""
+
+    def __init__(self, assessment: Assessment, twist: TwistAllowance, unseen: list[str]) -> None:
+        self.assessment, self.twist, response = assessment, twist, assessment.response
+        self.frames = {name: response.frames[name].frame for name in unseen}
+        self.moved = {
+            name: np.maximum.accumulate(response.displacements(frame)[:, frame.storeys - 1])
+            for name, frame in self.frames.items()
+        }
+
+    def limits(self) -> Iterator[tuple[str, Reached]]:
+        """By the rows of the first push, which stands for as far as it took each frame."""
+        for limit, found in limits_reached(self.assessment).items():
+            for (row, place), (name, frame) in product(found, self.frames.items()):
+                if place.frame in ("", name) and place.storey < frame.storeys:
+                    moved = max(at_row(self.moved[name], row), self.twist.moved[name][-1])
+                    yield limit, (self.twist.row_demanding(name, moved), replace(place, frame=name))
+
+    def rows(self, row: float) -> dict[str, float]:
+        """By frame, its own row that brings what one of the first push demands; 0 for a frame that was seen."""
+        rows = dict.fromkeys(self.assessment.response.frames, 0.0)
+        for name, moved in self.moved.items():
+            demanded = at_row(self.twist.demanded[name], row)
+            if demanded > self.twist.moved[name][-1]:
+                rows[name] = first_reach(moved, demanded) or len(moved) - 1.0
+        return rows

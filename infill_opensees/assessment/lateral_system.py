@@ -1,11 +1,13 @@
 """Where walls are a storey's lateral system, the point at which they are lost."""
 
 import math
+from collections.abc import Iterator
 
 import numpy as np
 
 from ..curves.metrics import DUCTILITY_LEVEL, Array, at_row, first_reach
 from ..engine.stopping import Status
+from ..places import Place
 from ..response.parts import StrutResponse
 from ..response.response import Response
 
@@ -44,19 +46,34 @@ def loss_of_walls(response: Response, storey: int) -> float | None:
     return first_reach(drifts, (1 - reprieve) * at_row(drifts, failed) + reprieve * drift_limit)
 
 
-def _progress(response: Response, storey: int) -> Array:
-    """How far the storey's walls are on their way to 80% of their peak, after it, whichever way they are further.
+def losses_by_frame(response: Response, storey: int) -> Iterator[tuple[float, Place]]:
+    """The row and the place. In a plan, the loss comes to each frame once its own walls are spent too."""
+    if (row := loss_of_walls(response, storey)) is None:
+        return
+    if not response.building.plan:
+        yield row, Place("storey", storey)
+        return
+    for name, frame in response.frames.items():
+        if (spent := first_reach(_progress(response, storey, frame.struts), 1.0)) is not None:
+            yield max(row, spent), Place("storey", storey, frame=name)
 
-    Each is weighted by the most that it has carried, so one that has not closed its gap hides nothing.
+
+def _progress(response: Response, storey: int, struts: list[StrutResponse] | None = None) -> Array:
+    """How far the storey's walls are on their way to 80% of their peak, after it.
+
+    Each is weighted by the work that it would do: the most that it has carried, times its frame's drift. So neither a
+    wall that has not closed its gap, nor one about which the floor turns, hides the loss of others. Of a plan's two
+    axes the further counts, since the walls across a push hold the floor. An earthquake is judged along each in turn.
     """
-    progress = np.zeros_like(response.roof)
-    along = [each for each in response.struts if (each.place.storey, each.truss.frame.axis) == (storey, response.axis)]
-    for direction in response.directions:
-        struts = [each for each in along if each.truss.line.direction == direction]
-        weights = np.array([each.truss.frame.count * np.maximum.accumulate(each.thrust) for each in struts])
-        ways = np.array([-each.elongation / each.truss.length / _spent(each) for each in struts])
-        progress = np.maximum(progress, (weights * ways).sum(axis=0) / np.maximum(weights.sum(axis=0), 1e-300))
-    return progress
+    weighted, weights = np.zeros((2, 2, len(response.roof)))
+    for each in response.struts if struts is None else struts:
+        frame, direction = each.truss.frame, each.truss.line.direction * response.directions[0]
+        if each.place.storey == storey and (frame.axis == response.axis or not response.is_earthquake):
+            drifts = response.frame_drifts.get(frame.name, response.drifts)[:, storey]
+            weight = frame.count * np.maximum.accumulate(each.thrust) * np.maximum(direction * drifts, 0.0)
+            weighted[frame.axis] -= weight * each.elongation / each.truss.length / _spent(each)
+            weights[frame.axis] += weight
+    return np.asarray((weighted / np.maximum(weights, 1e-300)).max(axis=0))
 
 
 def _spent(strut: StrutResponse) -> float:

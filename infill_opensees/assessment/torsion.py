@@ -7,6 +7,7 @@ import copy
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import product
+from typing import Any
 
 import numpy as np
 
@@ -57,6 +58,19 @@ class Torsion:
 
 def code_of(building: Building) -> str:
     return building.spectrum.code if building.spectrum else _USUAL_CODE
+
+
+def every_way(building: Building) -> list[dict[str, Any]]:
+    """The keys of [pushover] that load it both ways.
+
+    A plan is loaded along both axes, with its forces moved to either side by the accidental eccentricity, or by a
+    greater one that the model gives.
+    """
+    if not building.plan:
+        return [{"direction": side} for side in building.senses(0)]
+    moved = max(ACCIDENTAL[code_of(building)], abs(building.pushover.eccentricity))
+    sides = building.senses(0) + building.senses(1)
+    return [{"direction": side, "eccentricity": sign * moved} for side in sides for sign in (1, -1)]
 
 
 def describe_torsion(program: Program) -> Torsion | None:

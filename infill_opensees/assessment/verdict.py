@@ -1,38 +1,27 @@
 """The building at its target displacement, and the multiple of the spectrum that brings each limit state."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field, replace
-from itertools import product
+from dataclasses import dataclass, field
 
 import numpy as np
 
-from ..curves.metrics import at_row, first_reach
+from ..curves.metrics import at_row
 from ..curves.n2 import N2
 from ..description.building import Building
 from ..description.floor_plan import AXES
-from ..engine.stopping import Status
 from ..files.records import OPTIONAL
 from ..places import Place
 from ..response.response import Response
 from .assessment import Assessment, assess
-from .damage import WALL_EVENTS, EventKind
-from .extended_n2 import TwistAllowance
-from .lateral_system import loss_of_walls
+from .extended_n2 import TwistAllowance, Untwisted
+from .limits import DESCRIBING, Reached, limits_reached
 from .members import MemberCheck, check_members
 
 WALL_STATES = ("uncracked", "cracked", "past its peak", "failed")
-_WALL_LIMITS = ("wall cracks", "wall peaks", "wall fails")
-LOSS_OF_WALLS = "loss of the walls"
-_MEMBER_LIMITS = {
-    "rotation capacity": (EventKind.HINGE_WEAKENS, EventKind.CORE_CRUSHES),
-    "shear failure": (EventKind.COLUMN_SHEAR, EventKind.BEAM_SHEAR, EventKind.JOINT_SHEAR),
-    "collapse": (EventKind.AXIAL_FAILURE,),
-}
 _BEYOND = 1.1  # times what is demanded: how far the untwisted push goes
 _LEAST_LOADED = 0.8  # leaves room for equal forces on floors of unequal mass
 _SPECTRUM_PERIODS = np.geomspace(0.02, 10, 100)
 
-Reached = tuple[float, Place]  # the row at which a limit is reached, and where
 PushUntwisted = Callable[[float], Response]  # as far as a roof displacement
 
 
@@ -98,39 +87,25 @@ class Verdict:
 
 
 def judge(assessment: Assessment, n2: N2, push_untwisted: PushUntwisted) -> Verdict:
-    response, damage = assessment.response, assessment.damage
-    building, last = response.building, float(response.last_row)
+    response, building = assessment.response, assessment.response.building
     assert building.spectrum  # n2 exists
-    twist, finished = TwistAllowance(response, n2.spectrum), not response.stop.is_early
-    describing = {
-        name: _events(assessment, k) for name, k in zip(_WALL_LIMITS, WALL_EVENTS, strict=True) if damage.walls
-    }
-    describing["member yields"] = _events(assessment, EventKind.HINGE_FORMS)
-    deciding = _deciding_limits(assessment)
-    found = {name: [(twist.sooner(*each), each[1]) for each in own] for name, own in (describing | deciding).items()}
-    first_row = min((row for name in deciding for row, _ in found[name]), default=last)
-    if unseen := list(twist.unseen(first_row)):
-        roof = max(twist.ratios[name] for name in unseen) * at_row(n2.roof, first_row)
-        untwisted = push_untwisted(_BEYOND * roof)
-        finished = finished and not untwisted.stop.is_early
-        for name, reached in _unseen_limits(untwisted, twist, unseen):
+    twist, pushed, last = TwistAllowance(response, n2.spectrum), limits_reached(assessment), float(response.last_row)
+    found = {name: [(twist.sooner(*each), each[1]) for each in own] for name, own in pushed.items()}
+    first_row = min((row for name in found.keys() - DESCRIBING for row, _ in found[name]), default=last)
+    needed, untwisted = max(first_row, n2.target_row or 0.0), None
+    if unseen := list(twist.unseen(needed)):
+        roof = max(twist.ratios[name] for name in unseen) * at_row(n2.roof, needed)
+        untwisted = Untwisted(assess(push_untwisted(_BEYOND * roof)), twist, unseen)
+        for name, reached in untwisted.limits():
             found[name].append(reached)
-    firsts = sorted(((name, _first(own)) for name, own in found.items()), key=lambda item: (item[1] or [np.inf])[0])
-    limits = [_limit_state(response, n2, name, name in deciding, first) for name, first in firsts]
-    governing = next((limit for limit in limits if limit.decides and limit.multiple is not None), None)
+    limits = _limit_states(response, n2, found)
+    governing = _governing(limits)
     multiple = n2.multiple(last) if governing is None else governing.multiple or 0.0
 
-    row, underloaded = n2.row, _underloaded_storey(response)
-    passes = True if finished and not underloaded else None  # either may have missed what fails
-    rows = {frame: twist.later(row, frame) for frame in response.frames}
-    drifts = {
-        frame: [twist.factor(row, frame) * at_row(abs(series), row) for series in own.T]
-        for frame, own in response.frame_drifts.items()
-    }
-    worst = [max(drifts, key=lambda frame: drifts[frame][storey]) for storey in range(len(building.floors.heights))]
-    as_pushed = [
-        _limit_state(response, n2, name, True, first) for name, own in deciding.items() if (first := _first(own))
-    ]
+    underloaded = _underloaded_storey(response)
+    unfinished = response.stop.is_early or (untwisted and untwisted.assessment.response.stop.is_early)
+    passes = None if unfinished or underloaded else True  # either may have missed what fails
+    storeys, walls, members = _at_target(assessment, n2.row, twist, untwisted)
     return Verdict(
         passes=passes if multiple >= 1 else False if governing else None,
         multiple=multiple,
@@ -138,22 +113,57 @@ def judge(assessment: Assessment, n2: N2, push_untwisted: PushUntwisted) -> Verd
         importance=building.spectrum.importance,
         drift_limit=building.drift_limit,
         limits=limits,
-        storeys=[
-            StoreyCheck(n + 1, drifts[frame][n], drifts[frame][n] / building.drift_limit, frame or None)
-            for n, frame in enumerate(worst)
-        ],
-        walls=[
-            WallCheck(
-                at.storey + 1, at, drifts[at.frame * at.in_plan][at.storey], WALL_STATES[wall.stage(rows[at.frame])]
-            )
-            for at, wall in damage.walls.items()
-        ],
-        members=check_members(assessment, rows),
+        storeys=storeys,
+        walls=walls,
+        members=members,
         spectrum=_points(n2),
         covers=[covered_by(building)],
         underloaded_storey=underloaded,
-        twist_factors={frame: twist.factor(row, frame) for frame in twist.ratios} or None,
-        as_pushed=min(as_pushed, key=lambda limit: limit.multiple or 0.0, default=None) if building.plan else None,
+        twist_factors={frame: twist.factor(n2.row, frame) for frame in twist.ratios} or None,
+        as_pushed=_governing(_limit_states(response, n2, pushed)) if building.plan else None,
+    )
+
+
+def _limit_states(response: Response, n2: N2, found: dict[str, list[Reached]]) -> list[LimitState]:
+    """In the order in which they are first reached."""
+    firsts = sorted(((name, _first(own)) for name, own in found.items()), key=lambda item: (item[1] or [np.inf])[0])
+    return [_limit_state(response, n2, name, name not in DESCRIBING, first) for name, first in firsts]
+
+
+def _governing(limits: list[LimitState]) -> LimitState | None:
+    return next((limit for limit in limits if limit.decides and limit.multiple is not None), None)
+
+
+def _at_target(
+    assessment: Assessment, row: float, twist: TwistAllowance, untwisted: Untwisted | None
+) -> tuple[list[StoreyCheck], list[WallCheck], list[MemberCheck]]:
+    """Each frame is read where a push moved it as far as the target demands. Of two pushes, the worse counts."""
+    response, limit = assessment.response, assessment.response.building.drift_limit
+    drifts = {
+        # A plan's frame can unload as the floor turns about it, and its factor is on the furthest that it has gone.
+        frame: [
+            twist.factor(row, frame) * at_row(x, row)
+            for x in (np.maximum.accumulate(abs(own)) if frame else abs(own)).T
+        ]
+        for frame, own in response.frame_drifts.items()
+    }
+    worst = [max(drifts, key=lambda frame: drifts[frame][storey]) for storey in range(response.drifts.shape[1])]
+    readings = [(assessment, {frame: twist.later(row, frame) for frame in response.frames})]
+    readings += [(untwisted.assessment, untwisted.rows(row))] if untwisted else []
+    stages: dict[Place, int] = {}
+    members: dict[Place, MemberCheck] = {}
+    for each, rows in readings:
+        for place, wall in each.damage.walls.items():
+            stages[place] = max(stages.get(place, 0), wall.stage(rows[place.frame]))
+        for check in check_members(each, rows):
+            members[check.place] = max(members.get(check.place, check), check, key=lambda one: one.worst_ratio)
+    return (
+        [StoreyCheck(n + 1, drifts[at][n], drifts[at][n] / limit, at or None) for n, at in enumerate(worst)],
+        [
+            WallCheck(at.storey + 1, at, drifts[at.frame if at.in_plan else ""][at.storey], WALL_STATES[stage])
+            for at, stage in stages.items()
+        ],
+        list(members.values()),
     )
 
 
@@ -162,41 +172,6 @@ def covered_by(building: Building) -> Covered:
     if not building.plan:
         return Covered(push.direction[0], push.pattern_name)
     return Covered(push.direction[0] + AXES[building.axis], push.pattern_name, push.eccentricity)
-
-
-def _events(assessment: Assessment, *kinds: EventKind) -> list[Reached]:
-    return [(event.step, event.place) for event in assessment.events if event.event in kinds]
-
-
-def _deciding_limits(assessment: Assessment) -> dict[str, list[Reached]]:
-    """Wherever the push reached each."""
-    response = assessment.response
-    storeys = range(response.drifts.shape[1])
-    drifting = [
-        (first_reach(abs(drifts[:, storey]), response.building.drift_limit), Place("storey", storey, frame=frame))
-        for frame, drifts in response.frame_drifts.items()
-        for storey in storeys
-    ]
-    limits = {"drift limit": [(row, place) for row, place in drifting if row is not None]}
-    limits |= {name: _events(assessment, *kinds) for name, kinds in _MEMBER_LIMITS.items()}
-    if response.stop.status is Status.STRENGTH_LOSS and not limits["collapse"]:
-        limits["collapse"] = [(float(response.last_row), Place("storey", int(abs(response.drifts[-1]).argmax())))]
-    if assessment.damage.walls:
-        lost = ((loss_of_walls(response, storey), Place("storey", storey)) for storey in storeys)
-        limits[LOSS_OF_WALLS] = [(row, place) for row, place in lost if row is not None]
-    return limits
-
-
-def _unseen_limits(untwisted: Response, twist: TwistAllowance, frames: list[str]) -> Iterable[tuple[str, Reached]]:
-    """The push left these frames short of their demand. One that keeps the floors from twisting shows the rest."""
-    for name, found in _deciding_limits(assess(untwisted)).items():
-        for (row, place), frame in product(found, frames):
-            if place.frame in ("", frame):
-                own = untwisted.frames[frame].frame
-                moved = np.maximum.accumulate(untwisted.displacements(own)[:, own.storeys - 1])
-                reached = max(at_row(moved, row), twist.moved[frame][-1])
-                if place.storey < own.storeys:
-                    yield name, (twist.row_demanding(frame, reached), replace(place, frame=frame))
 
 
 def _underloaded_storey(response: Response) -> int | None:

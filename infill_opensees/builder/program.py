@@ -108,9 +108,13 @@ def _refuse_a_mechanism(mesh: Mesh) -> None:
     braced |= {frame for frame in building.frames if not all(beam.pinned for *_, beam in frame.each_beam())}
     free = [f" along {AXES[axis]}" for axis in (0, 1) if not braced.intersection(building.frames_along(axis))]
     free += [" in twist"] * (len(braced) < 3)
-    if free if building.plan else not braced:
+    if building.plan and free:
+        cause = f"with pinned bases, too few lines have a rigid beam or a wall: the building is a mechanism{free[0]}"
+        remedy = "Fix the bases, or brace three lines that do not all run one way. Walls alone leave no bare frame."
+        raise InputError(Problem("plan.base", cause, remedy))
+    if not braced:
         cause = "with pinned bases, pinned beams and no wall that bears, the frame is a mechanism"
         remedy = (
             "Fix the bases or a beam. A frame that only its walls brace can be run, but has no bare frame to compare."
         )
-        raise InputError(Problem(f"{building.notes.table}.base", cause + free[0] * bool(building.plan), remedy))
+        raise InputError(Problem("frame.base", cause, remedy))

@@ -105,7 +105,9 @@ def write_script(program: Program, analysis: Analysis = PUSHOVER) -> str:
         _banner("The solver"),
         *(body for _, body in carried),
         _banner("The analysis"),
-        "ops = load_opensees()\n\n" + record_constant("PLAN", program.plan),
+        "ops = load_opensees()\n\n"
+        + "# Its corners and axial limits were worked out for the members above. If you change those, export again.\n"
+        + record_constant("PLAN", program.plan),
         _PERIODS,
         _REPORT,
         analysis.text,

@@ -105,7 +105,8 @@ class Writer:
         block = Block(
             "define_gravity",
             "Gravity loads (N, N/mm), and the floors' lateral masses (tonnes). ModElasticBeam2d takes a plain beam's\n"
-            "fixed-end forces; the loads after each eleLoad make up the rest, which its own forces leave out.",
+            "fixed-end forces; the loads after each eleLoad make up the rest, which its own forces leave out.\n"
+            "They are in proportion to that eleLoad.",
         )
         pattern = self.tags.new("pattern", "gravity")
         block.add("timeSeries", "Linear", pattern)

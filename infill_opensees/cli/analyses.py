@@ -91,6 +91,7 @@ def export(
     model = options.load()
     from ..analyses.pushover import run as analysis
     from ..builder.script import is_untouched
+    from ..model import building_of
 
     script = analysis.export(model)
     if output:
@@ -99,7 +100,7 @@ def export(
                 remedy = "Name another file, or give --force to replace it."
                 raise InputError(Problem("", "exists, and is not an untouched export", remedy), str(output))
         write_file(output, script)
-        remark([f"Wrote {output}"])
+        remark([*building_of(model).notes.warned(), f"Wrote {output}"])
     if options.as_json:
         print_json({"file": str(output)} if output else {"script": script})
     elif not output:

@@ -105,7 +105,14 @@ class LayoutReader:
                 self.refuse(f"{path}.cells", f"the plan has no cell {name!r:.20}", remedy)
             if entry.load and not entry.present:
                 self.refuse(f"{path}.load", "is on a floor that is not present", "Give one of the two.")
+            if not entry.model_fields_set & {"load", "present"}:
+                self.refuse(path, "changes nothing", "Add present = false, or a load.")
             for storey, name in product(self.in_storeys(entry.storeys, path), cells.keys() & entry.cells):
+                if cells[name] not in slabs[storey] and "present" not in entry.model_fields_set:
+                    self.reader.notes.warn(
+                        f"{path}.load is left out where an earlier entry took the floor away.", f"cell {name}"
+                    )
+                    continue
                 slabs[storey][cells[name]] = loads[storey] if entry.load is None else entry.load
                 if not entry.present:
                     del slabs[storey][cells[name]]
@@ -128,8 +135,8 @@ class LayoutReader:
                 points |= named
             section = self._section(entry.section, f"{path}.section") if entry.section else None
             for storey in storeys:
-                placed = section if entry.section else usual[storey], entry.turned
-                columns[storey] |= dict.fromkeys(points & within[storey], placed)
+                for point in points & within[storey]:
+                    columns[storey][point] = section if entry.section else columns[storey][point][0], entry.turned
         return [{point: column for point, column in storey.items() if column[0]} for storey in columns]
 
     def _beams(self, data: Mapping[str, Any], within: list[set[GridEdge]]) -> list[dict[GridEdge, Section]]:

@@ -16,12 +16,13 @@ from .plan_loads import FloorGravity, Weight, centre_and_gyration, over
 from .reader import Reader
 from .resolve_grid import GridReader, with_imitated_pins
 from .resolve_walls import checked_panels, make_panel, read_walls, warn_of_unused
-from .units import GRAVITY, LENGTH
+from .units import GRAVITY, LENGTH, PRESSURE
 from .weights import note_own_weight, note_weights, weight_per_length
 
 # The strip of slab that stands for a missing beam in a wall's formulas: its width, its modulus, and its moment over
 # its width times its thickness squared (about that of 0.5% of mild steel). All are assumed.
 _STRIP, _STRIP_MODULUS, _STRIP_STRESS = 1000.0, 25_000.0, 1.0
+_LIGHTEST_FLOOR = 3e-4  # MPa: a sheeted roof
 _APART = 0.6  # of a bay, between the frames where they are analysed side by side
 
 Resolved = tuple[list[PlaneFrame], list[Panel], Floors, FloorPlan]
@@ -224,15 +225,23 @@ class _PlanResolver:
         return weights
 
     def _note(self, panels: list[Panel]) -> None:
-        notes = self.reader.notes
+        notes, system = self.reader.notes, self.reader.system
         warn_of_unused(list(self.walls), panels, notes)
         if self.loads.floor is None:
             notes.assume("loads.floor", 0)
+        floor = max(load for storey in self.storeys for load in storey.slabs.values())
+        if 0 < floor < _LIGHTEST_FLOOR:
+            notes.warn(f"loads.floor, {PRESSURE.show(floor, system)}, is less than any floor weighs. Check its units.")
+        elif not (floor or any(any(self.given[key]) for key in ("column", "beam", "mass"))):
+            notes.warn("The floors weigh nothing, even with loads.self_weight. Give loads.floor, with the slab in it.")
+        for key, bays in (("x_bays", self.table.x_bays), ("y_bays", self.table.y_bays)):
+            if max(bays) < min(self.heights) / 3:
+                notes.warn(f"plan.{key}, up to {LENGTH.show(max(bays), system)}, are very short. Check their units.")
         note_weights(self.loads.self_weight, self.loads.includes_walls, bool(self.walls), notes)
         notes.assume("floors", "rigid", "each moves in x and y, and twists; the slab adds nothing to the beams")
         for panel in (panel for panel in panels if not panel.has_beams):
             if "slab" not in self.table.model_fields_set:
-                notes.assume("plan.slab", LENGTH.show(self.table.slab, self.reader.system))
+                notes.assume("plan.slab", LENGTH.show(self.table.slab, system))
             notes.warn(
                 "the slab bounds this wall, with no beam. The wall gets one strut, sized as under a weak, pinned beam; "
                 "no test checks that, and the slab is not checked.",

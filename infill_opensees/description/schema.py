@@ -92,6 +92,10 @@ def _grid_name(value: Any) -> str:
     return "".join(str(value).split()).upper()
 
 
+def _signed(value: Any) -> Any:
+    return f"+{value.strip()}" if isinstance(value, str) and value.strip().lower() in ("x", "y") else value
+
+
 def _whole(value: Any) -> Any:
     if isinstance(value, bool):
         raise ValueError(f"expected a whole number, found {str(value).lower()}.")
@@ -247,7 +251,7 @@ class PlanColumns(ModelTable):
 
     at: GridNames | None = Field(None, description='Points such as "B3", or whole lines; default: all')
     storeys: Numbers | None = None
-    section: str | None = Field(None, description='A name, or "none"; default: that of [plan]')
+    section: str | None = Field(None, description='A name, or "none"; default: as it was')
     turned: bool = Field(False, description="Its depth lies along y")
 
 
@@ -395,7 +399,7 @@ class Struts(ModelTable):
 
 class Pushover(ModelTable):
     target_drift: Drift = Field(0.03, description="Of the roof; if not given, go on to a fall to 80%")
-    direction: Annotated[str, one_of("+", "-", "+x", "-x", "+y", "-y")] = "+"
+    direction: Annotated[str, one_of("+", "-", "+x", "-x", "+y", "-y"), BeforeValidator(_signed)] = "+"
     eccentricity: Annotated[float, quantity(u.RATIO, -0.5, 0.5)] = Field(
         0.0, description="Moves the floor forces of a plan by this share of its width, towards +y or +x"
     )

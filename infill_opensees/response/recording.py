@@ -71,8 +71,8 @@ def push(
 
 def push_untwisted(building: Building, roof: float) -> Response:
     """A plan with its floors kept from twisting, as far as `roof`, in mm."""
-    parallel = replace(building.untwisted().pushed(target_drift=as_printed(roof / building.height)), spectrum=None)
-    return _push(make_program(parallel), None)
+    program = make_program(building.untwisted().pushed(target_drift=as_printed(roof / building.height)))
+    return _push(replace(program, plan=replace(program.plan, until_storey_drift=0.0)), None)
 
 
 def _push(program: Program, progress: Progress | None) -> Response:

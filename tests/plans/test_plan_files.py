@@ -85,9 +85,23 @@ def test_a_column_bent_the_other_way_is_the_one_that_would_be_typed_so():
     assert across == typed
 
 
+def test_a_later_entry_does_not_bring_back_what_it_does_not_name():
+    columns = [{"at": "A2", "section": "none"}, {"at": "A", "turned": True}]
+    built = building({"columns": columns, "floors": [{"cells": "B2", "present": False}, {"cells": "B2", "load": 3}]})
+    assert "A2" not in gravities(built, 0) and len(built.plan.cells[0]) == 3
+
+
+@pytest.mark.parametrize(
+    ("loads", "words"), [({"self_weight": True}, "floors weigh nothing"), ({"floor": 0.06}, "less than any floor")]
+)
+def test_a_floor_that_is_too_light_warns(loads, words):
+    assert [words in warning for warning in building({"loads": loads}).notes.warned()] == [True]
+
+
 @pytest.mark.parametrize(
     ("changes", "key", "words"),
     [
+        ({"floors": [{"cells": ["A1"]}]}, "floors.0", "changes nothing"),
         ({"columns": [{"at": ["D1"]}]}, "columns.0.at", "no point 'D1'"),
         (
             {"columns": [{"at": ["B2"], "storeys": [1], "section": "none"}]},

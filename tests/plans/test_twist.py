@@ -183,6 +183,59 @@ def test_a_frame_that_the_push_spares_is_still_judged():
     assert first["roof_displacement"] == approx(untwisted["roof_displacement"], rel=0.03)
 
 
+def braced(walls, changes=None):
+    """Steel, pinned throughout, so that its walls are its only lateral system. `walls` are thicknesses by line."""
+    steel = {"kind": "steel", "fy": 355}
+    sections = {"column": {**steel, "shape": "HEB200"}, "beam": {**steel, "shape": "IPE400", "ends": "pinned"}}
+    infills = [{**WALL, "lines": list(lines), "thickness": thickness} for lines, thickness in walls.items()]
+    base = {"sections": sections, "plan.base": "pinned", "plan.y_bays": [5000], "infills": infills, "loads.floor": 20}
+    return plan(base | {"spectrum": SPECTRUM, "pushover.eccentricity": 0.05} | (changes or {}))
+
+
+@pytest.mark.parametrize(
+    ("walls", "changes", "lost"),
+    [({"A": 300, "B": 100, "1": 150}, {}, "B"), ({"A": 300, "13": 80}, {"plan.x_bays": [5000] * 2}, "13")],
+)
+def test_walls_are_lost_on_one_side_or_across_the_push_when_the_load_has_fallen(walls, changes, lost):
+    result = io.pushover(braced(walls, changes | {"pushover.p_delta": False}))
+    limit = result.summary["verdict"]["as_pushed"]
+    assert limit["name"] == "loss of the walls" and limit["place"][-1] in lost
+    assert limit["base_shear"] / result.metrics.ultimate_load == approx(0.8, abs=0.04)
+
+
+def test_cycles_lose_those_walls_too():
+    failures = io.cycle(braced({"A": 300, "B": 100, "1": 150}), [0.015], 1).summary["failures"]
+    assert ("wall", "storey 1") in [(failure["kind"], failure["place"]) for failure in failures]
+
+
+def test_the_loss_of_walls_does_not_jump_with_the_eccentricity():
+    models = (braced({"AB1": 150}, {"pushover.eccentricity": moved}) for moved in (0, 0.002))
+    first, second = (io.pushover(model).summary["verdict"] for model in models)
+    assert first["multiple"] == approx(second["multiple"], rel=0.02)
+    assert first["multiple"] < 0.95 * first["as_pushed"]["multiple"]
+
+
+def test_a_wall_that_the_push_spares_is_in_the_state_of_its_drift():
+    summary = io.pushover(braced({"A": 300, "B": 100, "1": 150}, {"spectrum.ag": 0.4})).summary
+    for wall, strut in zip(summary["verdict"]["walls"], summary["struts"], strict=True):
+        stage = (wall["drift"] > strut["cracking_drift"]) + (wall["drift"] > strut["peak_drift"])
+        assert wall["state"] == ("uncracked", "cracked", "past its peak")[stage]
+
+
+def test_a_short_push_keeps_the_building_s_own_drift_limit():
+    spectrum = {"spectrum": {**SPECTRUM, "importance": "post-disaster"}, "pushover.eccentricity": 0.2}
+    models = (cantilevers(spectrum | {"pushover.target_drift": drift}) for drift in (0.001, 0.05))
+    short, long = (io.pushover(model).summary["verdict"]["multiple"] for model in models)
+    assert short == approx(long, rel=0.05)
+
+
+def test_the_check_moves_the_forces_to_either_side():
+    model = braced({"AB12": 150}, {"loads.lateral": 100, "pushover.eccentricity": 0})
+    # Four equal walls round a square: half of the force each, and of its torque a quarter over half the width.
+    thrusts = [panel["frame_forces"]["strut_horizontal"] for panel in io.check(model).panels]
+    assert thrusts == approx([100 * (0.5 + 0.05 / 2)] * 4, rel=0.01)
+
+
 @pytest.mark.slow
 def test_the_corner_block_fails_first_at_its_shop_front():
     comparison = io.compare(ROOT / "models/corner-block.toml")

@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
+from ...assessment.torsion import every_way
 from ...builder.linear import LinearFrame
 from ...builder.mesh import Mesh
 from ...builder.program import lateral_pattern
@@ -39,8 +40,10 @@ def frame_forces(
     struts = size_struts(braced, Notes())
     if not struts:
         return {}
-    sides = building.senses(0) + building.senses(1) * bool(building.plan)
-    frames = [LinearFrame(Mesh(braced.pushed(direction=side), struts)) for side in sides]
+    ways = every_way(building)
+    frames = [LinearFrame(Mesh(braced.pushed(**way), struts)) for way in ways]
+    if moved := ways[0].get("eccentricity"):
+        notes.assume("loads.lateral", f"moved by {moved:.0%} of the plan", "either way, along each axis in turn")
     loads = np.array(building.floors.lateral or lateral_pattern(building, frames[0]))
     if not building.floors.lateral:
         loads /= max(force / design_strengths[place] for place, force in _envelope(frames, loads)[1].items())

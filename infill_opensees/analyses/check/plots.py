@@ -6,6 +6,7 @@ from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
 from ...description.units import FORCE, LENGTH, figure
 from ...errors import InputError, Problem
+from ...places import Place
 from ...report import style
 from ...struts.catalogue import CODES, by_mode
 from .record import CheckSummary, PanelSummary
@@ -78,4 +79,5 @@ def plot_methods(
     across = (
         f"Strut width ({LENGTH.unit(system)})" if is_width else f"The wall's lateral strength ({FORCE.unit(system)})"
     )
-    return style.finish(ax, f"{quantity.capitalize()}: storey {panel.storey}, bay {panel.bay}", across, "")
+    place = Place("wall", panel.storey - 1, panel.bay - 1, panel.frame or "")
+    return style.finish(ax, f"{quantity.capitalize()}: {place}", across, "")

@@ -99,7 +99,8 @@ def _sentences(bare: PushSummary, infilled: PushSummary, ratios: Ratios, bare_st
         failing = bare.unfollowed or infilled.unfollowed
         said.append(f"Ductility goes from {first} to {second}{', leaving shear failure aside' if failing else ''}.")
         if ratios.period:
-            said.append(f"The period goes from {bare.period:.2f} s to {infilled.period:.2f} s.")
+            along = ", with the masses acting along the push," * bool(bare.torsion)
+            said.append(f"The period{along} goes from {bare.period:.2f} s to {infilled.period:.2f} s.")
     if bare.torsion and infilled.torsion and _twists_more(bare, infilled):
         said.append(
             "The walls make the building twist: in this push the roof's edge moves "

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
-from ...assessment.torsion import ACCIDENTAL, code_of
+from ...assessment.torsion import every_way
 from ...assessment.verdict import Covered
 from ...description.building import Building
 from .record import Case, Push, PushSummary
@@ -11,20 +11,12 @@ from .summary import amended
 
 
 def variations(building: Building) -> list[dict[str, Any]]:
-    """A uniform pattern and one that grows with height, as EN 1998-1 asks, after any typed one. One storey has one.
-
-    A plan is pushed along both axes, with its forces moved either way by the accidental eccentricity, or by a greater
-    one that the model gives.
-    """
+    """A uniform pattern and one that grows with height, as EN 1998-1 asks, after any typed one. One storey has one."""
     own = building.pushover.pattern
     patterns = [*[own] * isinstance(own, list), "modal" if own == "modal" else "triangular", "uniform"]
     patterns = [own] if len(building.floors.heights) == 1 else patterns
-    sides = building.senses(0) + building.senses(1) * bool(building.plan)
-    changes = [{"pushover.direction": side, "pushover.pattern": pattern} for pattern in patterns for side in sides]
-    if not building.plan:
-        return changes
-    moved = max(ACCIDENTAL[code_of(building)], abs(building.pushover.eccentricity))
-    return [{**change, "pushover.eccentricity": sign * moved} for change in changes for sign in (1, -1)]
+    ways = [way | {"pattern": pattern} for pattern in patterns for way in every_way(building)]
+    return [{f"pushover.{key}": value for key, value in way.items()} for way in ways]
 
 
 def _rank(summary: PushSummary) -> tuple[int, float]:

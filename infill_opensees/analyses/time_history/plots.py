@@ -38,10 +38,11 @@ def histories_figure(record: Earthquake) -> Figure:
     summary, columns, system = record.summary, record.curve.columns, record.summary.units
     to_length, to_force = style.scales(system)
     storey = int(np.argmax(summary.peak_storey_drifts)) + 1
+    frame = f",\nframe {summary.plan.leading_frames[storey - 1]}" if summary.plan else ""
     panels = {
         "Ground (g)": columns["ground_acceleration_g"],
         f"Roof ({LENGTH.unit(system)})": columns["roof_displacement_mm"] * to_length,
-        f"Storey {storey} drift (%)": 100 * columns[f"storey_{storey}_drift"],
+        f"Storey {storey} drift{frame} (%)": 100 * columns[f"storey_{storey}_drift"],
         f"Base shear ({FORCE.unit(system)})": columns["base_shear_kN"] * to_force,
     }
     figure, time = style.figure(7.6, 8.4), columns["time_s"]
@@ -49,6 +50,11 @@ def histories_figure(record: Earthquake) -> Figure:
     for ax, (words, series) in zip(axes, panels.items(), strict=True):
         ax.plot(time, series, color=style.GREY if ax is axes[0] else style.BLUE, linewidth=0.8)
         style.finish(ax, summary.motion.name if ax is axes[0] else "", "", words)
+    across = "ground_acceleration_across_g", "roof_displacement_across_mm", "", "base_shear_across_kN"
+    for ax, name, factor in zip(axes, across, (1.0, to_length, 0.0, to_force), strict=True):
+        if name in columns:
+            ax.plot(time, columns[name] * factor, color=style.ORANGE, linewidth=0.6, zorder=1, label="across")
+            ax.legend(loc="upper right", frameon=False, fontsize=8.5)
     to_energy = 1000 / MOMENT.size(system)
     shares = [columns[f"{name}_energy_kNmm"] * to_energy for name in ("absorbed", "damped", "kinetic")]
     labels, colours = ["members and walls", "damping on the masses", "kinetic"], [style.ORANGE, style.SKY, style.GREEN]

@@ -7,13 +7,12 @@ import numpy as np
 from ...assessment.damage import Damage, WallDamage
 from ...builder.mesh import Mesh
 from ...curves.metrics import peak_row
-from ...description.building import Panel
 from ...description.frame import PlaneFrame
 from ...files.records import OPTIONAL
 from ...members.division import Hinge
 from ...places import Place
 from ...response.response import Response
-from .view import View
+from .view import View, in_plan
 
 MAX_STATES = 40
 _SLIM = 0.4  # of their depth: members drawn whole would hide the rest of a building
@@ -78,7 +77,8 @@ class DrawnPlan:
     axis: int  # of the push
     cells: list[list[list[int]]]  # of the floor above, by their lines' indices
     columns: list[list[list[float]]]  # each one's point, and its size each way
-    walls: list[list[list[float]]]  # each one's ends
+    beams: list[list[list[float]]]  # each one's ends
+    walls: list[list[list[float]]]  # likewise
     distances: list[float]  # of the nodes, from the eye
     labels: dict[str, list[float]]  # where each line's name stands in the view
 
@@ -211,7 +211,14 @@ def _in_space(replay: Replay, response: Response) -> Replay:
             [[*plan.grid.at(point), *(column.along(axis).depth for axis in (0, 1))] for point, column in storey.items()]
             for storey in plan.columns
         ],
-        walls=[[_ends(panel) for panel in building.panels if panel.storey == storey] for storey in storeys],
+        beams=[
+            [_ends(f, bay, f.end_line(n, bay)) for f in building.frames for bay, beam in enumerate(f.beams[n]) if beam]
+            for n in storeys
+        ],
+        walls=[
+            [_ends(panel.frame, panel.bay, panel.bay + 1) for panel in building.panels if panel.storey == storey]
+            for storey in storeys
+        ],
         distances=view.distances.round().tolist(),
         labels=view.labels(),
     )
@@ -233,8 +240,5 @@ def _in_space(replay: Replay, response: Response) -> Replay:
     return Replay(replace(seen, lines=[0.0, float(nodes[:, 0].max())], plan=drawn), states)
 
 
-def _ends(panel: Panel) -> list[float]:
-    frame = panel.frame
-    assert frame.line
-    points = ([frame.lines[line] - frame.origin, frame.line.position] for line in (panel.bay, panel.bay + 1))
-    return [value for point in points for value in point[:: -1 if frame.axis else 1]]
+def _ends(frame: PlaneFrame, first: int, last: int) -> list[float]:
+    return [*in_plan(frame, frame.lines[first]), *in_plan(frame, frame.lines[last])]

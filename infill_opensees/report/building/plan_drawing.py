@@ -34,7 +34,11 @@ def plot_plan(ax: Axes, geometry: Geometry, state: DrawnState, torsion: Torsion,
     assert plan and state.roof
     size = max(plan.x[-1], plan.y[-1])
     cells = [[[plan.x[c.x], plan.y[c.y]] for c in GridPoint(*cell).corners] for cell in plan.cells[storey]]
-    ax.add_collection(PolyCollection(cells, facecolors="#eef1f4", edgecolors="#c9ced3", linewidths=0.6))
+    ax.add_collection(PolyCollection(cells, facecolors="#eef1f4", edgecolors="none"))
+    if beams := plan.beams[storey]:
+        ax.add_collection(
+            LineCollection(list(np.reshape(beams, (-1, 2, 2))), colors="#9aa1a8", linewidths=2, label="beams")
+        )
     if walls := plan.walls[storey]:
         ends = list(np.reshape(walls, (-1, 2, 2)))
         ax.add_collection(

@@ -32,7 +32,7 @@ def torsion_sentences(torsion: Torsion, frames: list[FrameShare]) -> list[str]:
     )
     said = [twists if torsion.edge_ratio >= TWISTS else "While elastic, the floors hardly twist in this push."]
     worst = max(torsion.checks, key=lambda check: check.value / check.limit)
-    figure = f"{worst.rule} is {worst.value:.2f}, against {worst.limit:g}"
+    figure = f"{worst.rule} is {worst.value:.{2 + (abs(worst.value - worst.limit) < 0.01)}f}, against {worst.limit:g}"
     figure += f" (floor {worst.floor}, forces along {worst.direction})"
     finding = f"torsionally sensitive by the rule of {CODE_TITLES[torsion.code]}: {figure}."
     advice = " A push is then a rough guide: check it with `shake`, with two components."

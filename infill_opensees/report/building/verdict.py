@@ -1,7 +1,8 @@
 """The verdict in sentences."""
 
 from ...assessment.demand import INFILLED, Doubt, N2Demand
-from ...assessment.verdict import LOSS_OF_WALLS, WALL_STATES, LimitState, Verdict
+from ...assessment.limits import LOSS_OF_WALLS
+from ...assessment.verdict import WALL_STATES, LimitState, Verdict
 from ...curves.coefficient_method import CoefficientTarget
 from ...curves.n2 import LEAST_RESIDUAL
 from ...description.units import LENGTH

@@ -43,7 +43,10 @@ def limit_table(verdict: Verdict, system: str) -> Table:
         for limit in verdict.limits
     ]
     headers = ["limit state", "multiple of\nthe spectrum", heading("roof", units.LENGTH, system), "first in"]
-    return Table("Limit states", headers, rows, "lrrl", "* decides the verdict: it passes at a multiple of 1 or more.")
+    note = "* decides the verdict: it passes at a multiple of 1 or more."
+    if max((verdict.twist_factors or {}).values(), default=1.0) > 1.01:
+        note += " These allow for the twist that a push misses, so they can come sooner than in the push's own events."
+    return Table("Limit states", headers, rows, "lrrl", note)
 
 
 def drift_check_table(verdict: Verdict, when: str) -> Table:

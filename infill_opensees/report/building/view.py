@@ -25,7 +25,7 @@ class View:
         frames = {node: each.frame for each in (*mesh.segments, *mesh.hinges, *mesh.trusses) for node in each.nodes}
         self.axes = np.array([frames[node].axis for node in mesh.drawn_nodes])
         self.heights = np.array([node.y for node in mesh.drawn_nodes])
-        self.points = np.array([_in_plan(frames[node], node.x) for node in mesh.drawn_nodes])
+        self.points = np.array([in_plan(frames[node], node.x) for node in mesh.drawn_nodes])
         self.distances = self.points @ self.sight
         self.corner = self._project(self.points, self.heights).min(axis=0)
 
@@ -60,11 +60,12 @@ class View:
         out = _LABELS_OUT * max(grid.x[-1], grid.y[-1])
         for frame in self.response.building.frames:
             along = -out if self.away[frame.axis] > 0 else grid[frame.axis][-1] + out
-            point = np.array(_in_plan(frame, frame.origin + along))
+            point = np.array(in_plan(frame, frame.origin + along))
             labels[frame.name] = (self._project(point, 0.0) - self.corner).round().tolist()
         return labels
 
 
-def _in_plan(frame: PlaneFrame, x: float) -> list[float]:
+def in_plan(frame: PlaneFrame, x: float) -> list[float]:
+    """The point of the plan at which a frame has this x."""
     assert frame.line
     return [x - frame.origin, frame.line.position][:: -1 if frame.axis else 1]
