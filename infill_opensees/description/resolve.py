@@ -82,7 +82,7 @@ class _Resolver(Reader):
             self.note_defaults(frame, "frame", "shear_failure")
         if "target_drift" not in push.model_fields_set:
             self.notes.assume("pushover.target_drift", push.target_drift, "and on until the load has fallen to 80%")
-        self.note_defaults(push, "pushover", "direction", "pattern", "eccentricity" if plan else "load_at", "p_delta")
+        self.note_defaults(push, "pushover", "direction", "pattern", "eccentricity", "load_at", "p_delta")
         self.note_defaults(push, "pushover", "stop_at_strength", "max_storey_drift", "refinement", "time_limit")
         if panels:
             self.note_defaults(struts, "struts", "layout", "width", "strength_factor")

@@ -52,7 +52,7 @@ SIGNATURES = {
     "Result.plot_frame": "self ax= * label= color=",
     "Result.plot_damage": "self ax= * label= color=",
     "Result.plot_demand": "self ax= * label= color=",
-    "Result.plot_plan": "self ax= * storey= label=",
+    "Result.plot_plan": "self ax= * storey= label= color=",
     "Result.plot_drifts": "self ax= * label= color=",
     "Result.save": "self folder * formats= measured= figures=",
     "Comparison.plot": "self ax= * label= color=",

@@ -34,7 +34,9 @@ def _first_to_fail(summary: PushSummary) -> Place | None:
     return next((failure.place for failure in summary.failures or () if failure.is_structural), None)
 
 
-def plot_plan(ax: Axes, record: Push, storey: int | None = None, label: str | None = None) -> Axes:
+def plot_plan(
+    ax: Axes, record: Push, storey: int | None = None, label: str | None = None, color: str | None = None
+) -> Axes:
     """Raises InputError."""
     summary, details = record.summary, record.details
     if summary.torsion is None:
@@ -44,4 +46,4 @@ def plot_plan(ax: Axes, record: Push, storey: int | None = None, label: str | No
         raise refusal("`storey`", f"there is no storey {storey!r:.20}", f"Give a number from 1 to {count}.")
     at_peak = next(state for state in details.states if state.step >= peak_row(record.curve.shear))
     title = label or f"Plan of storey {storey}"
-    return plan_drawing.plot_plan(ax, details.geometry, at_peak, summary.torsion, int(storey) - 1, title)
+    return plan_drawing.plot_plan(ax, details.geometry, at_peak, summary.torsion, int(storey) - 1, title, color)

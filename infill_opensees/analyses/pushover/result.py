@@ -66,11 +66,13 @@ class Result(ResponseResult[PushSummary, PushDetails]):
 
         return plot_damage(axes(ax), self._record, label, color)
 
-    def plot_plan(self, ax: "Axes | None" = None, *, storey: int | None = None, label: str | None = None) -> "Axes":
+    def plot_plan(
+        self, ax: "Axes | None" = None, *, storey: int | None = None, label: str | None = None, color: str | None = None
+    ) -> "Axes":
         """A storey's walls and centres, and the twisted roof. By default, the storey that drifts most."""
         from .building_plots import plot_plan
 
-        return plot_plan(axes(ax), self._record, storey, label)
+        return plot_plan(axes(ax), self._record, storey, label, color)
 
     def plot_drifts(self, ax: "Axes | None" = None, *, label: str | None = None, color: str | None = None) -> "Axes":
         """Storey drifts at the peak and at each NBCC limit."""

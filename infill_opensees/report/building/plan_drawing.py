@@ -28,7 +28,9 @@ def _outline(plan: DrawnPlan, floor: int) -> Array:
     return np.array([[[plan.x[end.x], plan.y[end.y]] for end in edge.ends] for edge in edges])
 
 
-def plot_plan(ax: Axes, geometry: Geometry, state: DrawnState, torsion: Torsion, storey: int, title: str) -> Axes:
+def plot_plan(
+    ax: Axes, geometry: Geometry, state: DrawnState, torsion: Torsion, storey: int, title: str, color: str | None
+) -> Axes:
     """The walls and centres are those of one storey, counted from 0, and the roof is as at the `state`."""
     plan = geometry.plan
     assert plan and state.roof
@@ -45,7 +47,7 @@ def plot_plan(ax: Axes, geometry: Geometry, state: DrawnState, torsion: Torsion,
             LineCollection(ends, colors=_WALL_COLOUR, linewidths=4.5, label=f"walls of storey {storey + 1}")
         )
     columns = [column[:2] + _SQUARE * np.maximum(column[2:], size / 100) for column in plan.columns[storey]]
-    ax.add_collection(PolyCollection(columns, facecolors=style.INK, zorder=3))
+    ax.add_collection(PolyCollection(columns, facecolors=style.check_colour(color) or style.INK, zorder=3))
 
     roof, (x, y, twist) = _outline(plan, -1), state.roof
     moved = np.array([x, y]) + twist * (roof - torsion.centres[-1].mass)[..., ::-1] * [-1, 1]
