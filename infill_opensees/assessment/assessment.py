@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass
 
-from ..members.shear import BEAM_SOURCE, JOINT_SOURCE
+from ..members.joints import SOURCE as JOINT_SOURCE
+from ..members.shear import BEAM_SOURCE
 from ..places import Place
 from ..response.response import Response
 from .column_shear import ColumnShear, ShearZone, check_columns, shear_zones

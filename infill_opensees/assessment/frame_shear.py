@@ -1,19 +1,18 @@
-"""Shear in concrete beams and joints. The analysis does not follow their failure. kN and mm."""
+"""Shear in concrete beams and joints. The analysis does not follow a beam's failure. kN and mm."""
 
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..curves.metrics import Array, first_reach
+from ..curves.metrics import Array, earliest, first_reach
 from ..members.sections import Concrete
-from ..members.shear import beam_capacity, effective_depth, joint_capacity
+from ..members.shear import beam_capacity, effective_depth
 from ..places import Place
 from ..response.parts import MemberResponse
 from ..response.response import Response
 from .column_shear import ShearFailure
 
 _ROUNDING = 1e-9  # mm: in a very short beam, both faces' reaches meet at its middle
-_LEVER = 7 / 8  # of the effective depth, between a beam's chords
 
 
 @dataclass(frozen=True)
@@ -29,6 +28,7 @@ class ShearDemand:
     place: Place
     shear: Array  # by step
     capacity: float
+    turned: Array | None = None  # of a joint that the analysis follows: its rotation, over that at which it weakens
 
     @property
     def greatest_ratio(self) -> float:
@@ -57,26 +57,25 @@ def _beam_demand(response: MemberResponse, section: Concrete) -> ShearDemand:
 
 
 def joint_demands(response: Response) -> list[ShearDemand]:
-    """The forces in the concrete beams' chords, less the shear of the column above."""
-    members, given, demands = response.members, response.building.modelling.joint_hoops, []
-    for place, below in members.items():
-        if not (below.member.is_column and isinstance(section := below.member.section, Concrete)):
-            continue
-        beams = []
+    """From the beams' moments about each joint's centre."""
+    demands = []
+    for joint in response.program.mesh.concrete_joints:
+        place, moments = joint.place, np.zeros_like(response.roof)
         for bay in response.frames[place.frame].frame.bays_at(place.storey, place.index):
-            beam, moment = members[replace(place, kind="beam", index=bay)], 5 if bay < place.index else 2
-            if isinstance(own := beam.member.section, Concrete) and not own.pinned:
-                beams.append((own, beam.segments[-(bay < place.index)].forces[:, moment]))
-        if not beams:
-            continue
-        above = members.get(replace(place, storey=place.storey + 1))
-        hoops = section.tie_spacing <= section.depth / 2 if given is None else given
-        chords = sum(moments / (_LEVER * effective_depth(beam)) for beam, moments in beams)
-        # In sway the beams' end moments and the shear at the column's foot have opposite signs.
-        shear = np.abs(chords + (above.segments[0].forces[:, 1] if above else 0.0)) / 1000
-        capacity = joint_capacity(section, max(beam.width for beam, _ in beams), hoops, len(beams), above is None)
-        demands.append(ShearDemand(replace(place, kind="joint"), shear, capacity / 1000))
+            beam = response.members[replace(place, kind="beam", index=bay)]
+            (left, right), first, last = beam.member.faces, beam.segments[0].forces, beam.segments[-1].forces
+            to_left, to_right = first[:, 2] + first[:, 1] * left, last[:, 5] - last[:, 4] * (beam.member.length - right)
+            moments += to_right if bay < place.index else to_left
+        rotation = response.joint_rotations.get(place)
+        turned = None if rotation is None else abs(rotation) / joint.rotations[1]
+        demands.append(ShearDemand(place, abs(moments) / joint.lever / 1000, joint.shears[1] / 1000, turned))
     return demands
+
+
+def first_to_need_hoops(response: Response) -> float | None:
+    """The row at which a joint would start to deform if it had no hoops. Up to there, hoops change nothing."""
+    joints = zip(response.program.mesh.concrete_joints, joint_demands(response), strict=True)
+    return earliest(first_reach(demand.shear, replace(joint, hoops=0.0).shears[0] / 1000) for joint, demand in joints)
 
 
 def check_shear(response: Response, source: str, demands: list[ShearDemand]) -> ShearCheck | None:
@@ -84,10 +83,11 @@ def check_shear(response: Response, source: str, demands: list[ShearDemand]) -> 
         return None
     failures = []
     for demand in demands:
-        if (row := first_reach(demand.shear, demand.capacity)) is not None:
+        if (
+            row := first_reach(demand.turned if demand.turned is not None else demand.shear / demand.capacity, 1.0)
+        ) is not None:
             place, point = demand.place, response.point(row, demand.place)
-            failures.append(
-                ShearFailure(place, place.storey + 1, demand.greatest_ratio, demand.capacity, *point, False)
-            )
+            ratio, followed = max(demand.greatest_ratio, 1.0), demand.turned is not None
+            failures.append(ShearFailure(place, place.storey + 1, ratio, demand.capacity, *point, followed))
     worst = max(demands, key=lambda demand: demand.greatest_ratio)
     return ShearCheck(source, worst.greatest_ratio, worst.place, sorted(failures, key=lambda failure: failure.step))

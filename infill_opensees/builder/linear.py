@@ -96,7 +96,9 @@ class LinearFrame:
                     )
                 elif mesh.building.floors.diaphragm:
                     owner[joint.tag, 0] = owner[lead.tag, 0]
-        is_joint = set(mesh.joints.values()).__contains__
+        for joint, beams in (spring.nodes for spring in mesh.joint_springs):  # next to rigid until they deform
+            owner[beams.tag], levers[beams.tag] = owner[joint.tag], levers[joint.tag]
+        is_joint = {*mesh.joints.values(), *(spring.nodes[1] for spring in mesh.joint_springs)}.__contains__
         for hinge in mesh.hinges:
             inner, outer = (node.tag for node in sorted(hinge.nodes, key=is_joint))
             tied = [dof for dof in range(3) if dof not in self._springs(hinge.part)]

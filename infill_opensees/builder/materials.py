@@ -5,6 +5,7 @@ from itertools import pairwise
 
 from ..members.division import Hinge
 from ..members.hinges import CONCRETE_RESIDUAL, Backbone, ConcreteLaw, FibreLaw, HingeLaw
+from ..members.joints import Joint
 from ..members.sections import Steel
 from . import loops
 from .commands import Block, Tag, Tags
@@ -40,6 +41,20 @@ class HingeSections:
         key = hinge.law, hinge.shear, hinge.shear_flexibility, hinge.is_pin and hinge.member.pin_stiffness
         if key not in self._hinges:
             self._hinges[key] = self._define(hinge)
+        return self._hinges[key]
+
+    def joint_tag(self, joint: Joint) -> Tag:
+        key = joint.column.name, joint.moments, joint.rotations
+        if key not in self._hinges:
+            self.block.remark(f"Spring of {joint.place}")
+            column, (starts, peaks, left) = joint.column, (self.count * moment for moment in joint.moments)
+            backbone = Backbone((starts, peaks, left), joint.rotations)
+            turning = self._trilinear(f"{column.name} joint", backbone, backbone, loops.JOINT)
+            held = self._material(
+                f"{column.name} joint stiff", "Elastic", 10 * self.count * column.E * column.area / column.depth
+            )
+            self._hinges[key] = self.tags.new("sec", f"{column.name} joint")
+            self.block.add("section", "Aggregator", self._hinges[key], held, "P", turning, "Mz", held, "Vy")
         return self._hinges[key]
 
     def _material(self, words: str, kind: str, *values: float, comment: str = "") -> Tag:

@@ -10,6 +10,7 @@ from typing import Generic, NamedTuple, TypeVar
 from ..description.building import Building, Direction
 from ..description.frame import PlaneFrame
 from ..members.division import Hinge, Segment, divide
+from ..members.joints import Joint
 from ..members.member import Member
 from ..members.spacing import Thrust, landing_positions
 from ..places import Place
@@ -85,6 +86,8 @@ class Mesh:
         self.segments: list[Element[Segment]] = []
         self.hinges: list[Element[Hinge]] = []
         self.trusses: list[Truss] = []
+        self.concrete_joints: list[Joint] = []
+        self.joint_springs: list[Element[Joint]] = []  # from the joint's own node to that of its beams
 
         lines = [(strut, line) for strut in struts for line in strut_lines(strut, self._bears_on_columns(strut))]
         self.thrusts: dict[Place, list[Thrust]] = defaultdict(list)
@@ -101,6 +104,10 @@ class Mesh:
                 if frame.columns[max(0, level - 1)][index]:
                     place = frame.place("joint", level - 1, index)
                     self.joints[place] = self.floors[level][place] = Node(x, y)
+        for framing in framings:
+            for storey, index, _ in framing.frame.each_column():
+                self._place_joint(framing, storey, index)
+        self._beam_ends = dict(spring.nodes for spring in self.joint_springs)
         for place, member in self.members.items():
             self._place(member, parts[place])
         for strut, line in lines:
@@ -174,7 +181,20 @@ class Mesh:
         ]
 
     def next_element(self) -> int:
-        return len(self.segments) + len(self.hinges) + len(self.trusses) + 1
+        return len(self.segments) + len(self.hinges) + len(self.trusses) + len(self.joint_springs) + 1
+
+    @property
+    def elements(self) -> list[Element[object]]:
+        return [*self.segments, *self.hinges, *self.trusses, *self.joint_springs]
+
+    def _place_joint(self, framing: Framing, storey: int, line: int) -> None:
+        if joint := framing.joint(storey, line):
+            self.concrete_joints.append(joint)
+            if framing.can_deform(joint):
+                node = self.joints[joint.place]
+                self.joint_springs.append(
+                    Element(self.next_element(), (node, Node(node.x, node.y)), framing.frame, joint)
+                )
 
     def _arm(self, frame: PlaneFrame, floor: int) -> Arm:
         """Every point of a line moves equally along it. One beside the centre would leave some arms no length."""
@@ -185,7 +205,7 @@ class Mesh:
 
     def _number(self) -> None:
         """Frame by frame, from the foundation up. The nodes that tie others together come after them."""
-        elements: list[Element[object]] = [*self.segments, *self.hinges, *self.trusses]
+        elements = self.elements
         held = dict.fromkeys([*self.floors[0].values(), *self.anchors])
         self.nodes = list(held)
         for frame in self.building.frames:
@@ -202,6 +222,8 @@ class Mesh:
 
     def _place(self, member: Member, parts: list[Segment | Hinge]) -> None:
         (first, last), frame = self.ends(member), self.frames[member.place.frame]
+        if not member.is_column:
+            first, last = (self._beam_ends.get(joint, joint) for joint in (first, last))
         x, y, ends = first.x, first.y, [part.span[1] for part in parts[:-1]]
         inner = [Node(x, y + end) if member.is_column else Node(x + end, y) for end in ends]
         stations = self.stations.setdefault(member.place, {})

@@ -4,7 +4,7 @@ from itertools import product
 
 from ..curves.metrics import DUCTILITY_LEVEL
 from ..engine.plan import Plan
-from ..members.division import Hinge
+from ..members.division import ROTATION, Hinge
 from .commands import as_printed
 from .mesh import Mesh
 
@@ -18,6 +18,8 @@ def make_plan(mesh: Mesh, strains: list[list[float]], stiffness: float) -> Plan:
         if truss.resists_push or building.plan  # as a floor twists, some frames go the other way
     ]
     corners += [(hinge.tag, *corner) for hinge in mesh.hinges for corner in hinge.part.corners()]
+    for spring, sign in product(mesh.joint_springs, (1, -1)):
+        corners.append((spring.tag, ROTATION, sign * spring.part.rotations[0], sign * spring.part.rotations[1]))
     return Plan(
         floor_nodes=[node.tag for node in mesh.floor_nodes],
         storey_heights=[as_printed(height) for height in building.floors.heights],

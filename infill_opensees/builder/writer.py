@@ -99,6 +99,9 @@ class Writer:
                 else:
                     section = hinge_sections[count].tag(part)
                     block.add("element", "zeroLengthSection", element.tag, *ends, section, "-orient", *axes)
+        for spring in self.mesh.joint_springs:
+            section, note = hinge_sections[spring.frame.count].joint_tag(spring.part), f"{spring.part.place} can fail"
+            block.add("element", "zeroLengthSection", spring.tag, *map(self.name, spring.nodes), section, comment=note)
         return block
 
     def gravity(self) -> Block:

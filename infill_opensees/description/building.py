@@ -182,6 +182,7 @@ class Building:
     spectrum: schema.Spectrum | None
     notes: Notes
     dynamics: schema.Dynamics
+    criteria: schema.Criteria
     plan: FloorPlan | None = None  # whose floors twist. Its columns each stand in two frames
 
     @property
@@ -217,7 +218,13 @@ class Building:
 
     @property
     def drift_limit(self) -> float:
-        return IMPORTANCE_LIMITS[self.spectrum.importance if self.spectrum else "normal"]
+        return self.criteria.drift_limit or IMPORTANCE_LIMITS[self.spectrum.importance if self.spectrum else "normal"]
+
+    @property
+    def limit_state(self) -> str | None:
+        """That which decides, of the code whose capacities judge the members."""
+        states = schema.LIMIT_STATES.get(self.criteria.capacities)
+        return (self.criteria.limit_state or states[1]) if states else None
 
     @property
     def height(self) -> float:

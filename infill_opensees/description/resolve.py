@@ -10,6 +10,7 @@ from ..members.sections import Concrete, Section
 from . import schema
 from .across import section_across
 from .building import Building
+from .details import note_details
 from .doubts import warn_of_mistakes
 from .fields import UNKNOWN_KEY, ModelTable, known_keys, suggestion
 from .reader import Reader, spelling
@@ -27,6 +28,7 @@ _HOMES: dict[str, type[ModelTable]] = {
     "in [struts]": schema.Struts,
     "in [pushover]": schema.Pushover,
     "in [spectrum]": schema.Spectrum,
+    "in [verdict]": schema.Criteria,
     "in [dynamics]": schema.Dynamics,
 }
 
@@ -64,7 +66,7 @@ class _Resolver(Reader):
         struts = self.salvage(schema.Struts, self.data.get("struts", {}), "struts")
         push = self.salvage(schema.Pushover, self.data.get("pushover", {}), "pushover")
         dynamics = self.salvage(schema.Dynamics, self.data.get("dynamics", {}), "dynamics")
-        spectrum = self.spectrum()
+        spectrum, criteria = self.spectrum(), self.criteria()
         self.problems += check_methods(struts) if struts else []
         if frame and push and isinstance(push.pattern, list):
             self.check_pattern(push.pattern, len(frame.storey_heights))
@@ -74,12 +76,12 @@ class _Resolver(Reader):
         name = self.data.get("name", "model")
         if not isinstance(name, str | int | float) or len(str(name)) > 500:
             self.problems.append(Problem("name", "must be text of at most 500 characters", "Write it in quotes."))
-        if self.problems or not (frame and struts and push and resolved and dynamics):
+        if self.problems or not (frame and struts and push and resolved and dynamics and criteria):
             raise InputError(dict.fromkeys(_with_home(problem, is_plan) for problem in self.problems))
         frames, panels, floors, plan = resolved
         self.note_defaults(frame, "frame", "base", "mesh")
         if any(isinstance(column, Concrete) for one in frames for *_, column in one.each_column()):
-            self.note_defaults(frame, "frame", "shear_failure")
+            self.note_defaults(frame, "frame", "shear_failure", "joint_failure")
         if "target_drift" not in push.model_fields_set:
             self.notes.assume("pushover.target_drift", push.target_drift, "and on until the load has fallen to 80%")
         self.note_defaults(push, "pushover", "direction", "pattern", "eccentricity", "load_at", "p_delta")
@@ -88,13 +90,33 @@ class _Resolver(Reader):
             self.note_defaults(struts, "struts", "layout", "width", "strength_factor")
         if spectrum:
             self.note_defaults(spectrum, "spectrum", "importance", "scale")
+            self.note_defaults(criteria, "verdict", "capacities")
+        elif criteria.model_fields_set - {"drift_limit"}:
+            self.notes.warn("[verdict] judges nothing without a [spectrum].")
         if spectrum and spectrum.ag:
             self.note_defaults(spectrum, "spectrum", "code", *(["type"] if spectrum.ground else []))
         title = str(name) if str(name).strip() else "model"
         building = Building(
-            title, self.system, frames, frame, panels, floors, struts, push, spectrum, self.notes, dynamics, plan
+            title,
+            self.system,
+            frames,
+            frame,
+            panels,
+            floors,
+            struts,
+            push,
+            spectrum,
+            self.notes,
+            dynamics,
+            criteria,
+            plan,
         )
+        if spectrum and criteria.drift_limit is None:
+            self.notes.assume("verdict.drift_limit", building.drift_limit, "by spectrum.importance")
+        if building.limit_state and criteria.limit_state is None:
+            self.notes.assume("verdict.limit_state", building.limit_state)
         warn_of_mistakes(building)
+        note_details(building, self.tables)
         return building
 
     def check_kind(self, is_plan: bool, push: schema.Pushover | None) -> None:
@@ -150,6 +172,13 @@ class _Resolver(Reader):
         if len(pattern) != storeys or min(pattern) < 0 or not 0 < sum(pattern) < 1e30:
             remedy = "Give one share for each storey, from the ground up: none negative, and not all zero."
             self.problems.append(Problem("pushover.pattern", f"does not fit the frame's storeys ({storeys})", remedy))
+
+    def criteria(self) -> schema.Criteria | None:
+        table = self.salvage(schema.Criteria, self.data.get("verdict", {}), "verdict")
+        if table and table.limit_state not in (None, *(states := schema.LIMIT_STATES.get(table.capacities, ()))):
+            remedy = f"Choose from: {', '.join(states)}." if states else "Name a code in verdict.capacities."
+            self.problems.append(Problem("verdict.limit_state", f'is not one of "{table.capacities}"', remedy))
+        return table
 
     def spectrum(self) -> schema.Spectrum | None:
         table = self.read(schema.Spectrum, self.data["spectrum"], "spectrum") if "spectrum" in self.data else None

@@ -62,6 +62,9 @@ def concrete_section(
         tie_fy=(ties and ties.fy) or table.fy,
         tie_legs=ties.legs if ties else 2,
         spiral=bool(ties and ties.spiral),
+        smooth_bars=table.smooth_bars,
+        lap=table.lap,
+        open_hooks=bool(ties and ties.hooks == 90),
     )
 
 

@@ -1,7 +1,7 @@
 """The tables of a model file. Validation converts every quantity to N and mm."""
 
 import re
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, ConfigDict, Field, ValidationInfo
 
@@ -17,6 +17,10 @@ MAX_LETTERED_BAYS = 25
 MAX_FRAMES = 20
 MAX_PANELS = 2000
 MAX_STEPS = 20_000
+LIMIT_STATES = {
+    "en-1998-3": ("damage limitation", "significant damage", "near collapse"),
+    "asce-41": ("immediate occupancy", "life safety", "collapse prevention"),
+}
 
 ByPlace = list[float | list[float]]
 Span = Annotated[float, quantity(u.LENGTH, 200, 50_000)]
@@ -96,6 +100,13 @@ def _signed(value: Any) -> Any:
     return f"+{value.strip()}" if isinstance(value, str) and value.strip().lower() in ("x", "y") else value
 
 
+def _hooks(value: Any) -> int:
+    angle = str(value).strip().removesuffix("°").removesuffix(".0")
+    if angle not in ("90", "135"):
+        raise ValueError(f"{value!r:.40} is not known. Give 90, or 135 for hooks that are bent into the core.")
+    return int(angle)
+
+
 def _whole(value: Any) -> Any:
     if isinstance(value, bool):
         raise ValueError(f"expected a whole number, found {str(value).lower()}.")
@@ -146,6 +157,9 @@ class Ties(ModelTable):
     legs: Whole = Field(2, ge=1, le=20, description="Legs in the plane of the frame")
     legs_across: Whole | None = Field(None, ge=1, le=20, description="Along the width of a column in a plan")
     fy: SteelStrength | None = Field(None, description="Default: that of the bars")
+    hooks: Annotated[int, BeforeValidator(_hooks, json_schema_input_type=Literal[90, 135])] = Field(
+        135, description="Degrees"
+    )
 
 
 class ConcreteSection(ModelTable):
@@ -164,6 +178,8 @@ class ConcreteSection(ModelTable):
     span_bars: Annotated[SpanBars | None, UNDER_ITS_KEY] = None
     ties: Annotated[Ties | None, UNDER_ITS_KEY] = None
     flange: Annotated[Flange | None, UNDER_ITS_KEY] = None
+    smooth_bars: bool = Field(False, description="Plain round bars, with hooks")
+    lap: Annotated[float, quantity(u.LENGTH, 50, 5000)] | None = Field(None, description="A splice at a column's foot")
     ends: Ends = "rigid"
     stiffness_factor: Factor | None = Field(
         None, description="Effective / gross bending stiffness, with slip and shear"
@@ -219,6 +235,7 @@ class Modelling(ModelTable):
     base: Base = "fixed"
     joints: Annotated[str, one_of("auto", "centreline", "faces")] = Field("auto", description="Where end hinges sit")
     shear_failure: Annotated[str, one_of("follow", "detect")] = Field("follow", description="Of concrete columns")
+    joint_failure: Annotated[str, one_of("follow", "detect")] = Field("follow", description="Of concrete joints")
     joint_hoops: bool | None = Field(None, description="Whether joints have hoops at half the column's depth or closer")
     mesh: Whole = Field(1, ge=1, le=4, description="Divide every element into this many")
 
@@ -444,6 +461,16 @@ class Spectrum(ModelTable):
     accelerations: list[Acceleration] | None = Field(None, min_length=2, max_length=5000)
 
 
+class Criteria(ModelTable):
+    """What the verdict judges by."""
+
+    capacities: Annotated[str, one_of("tests", "en-1998-3", "asce-41")] = Field("tests", description="In rotation")
+    limit_state: Annotated[str, one_of(*LIMIT_STATES["en-1998-3"], *LIMIT_STATES["asce-41"])] | None = Field(
+        None, description="That which decides; default: the code's second"
+    )
+    drift_limit: Annotated[float, quantity(u.RATIO, 1e-3, 0.05)] | None = Field(None, description="Of any storey")
+
+
 class Dynamics(ModelTable):
     """For earthquakes."""
 
@@ -472,6 +499,7 @@ class ModelFile(ModelTable):
     struts: Struts | None = None
     pushover: Pushover | None = None
     spectrum: Spectrum | None = None
+    verdict: Criteria | None = None
     dynamics: Dynamics | None = None
 
 

@@ -8,6 +8,7 @@ from itertools import pairwise
 from . import stiffness
 from .hinges import ConcreteLaw, FibreLaw, HingeLaw, HingeLengths, hinge_law
 from .member import Member
+from .old_details import at_foot
 from .rotations import concrete_rotations, steel_rotations
 from .sections import Concrete, Steel
 from .sliding import ShearLaw, shear_law
@@ -167,7 +168,10 @@ def _hinge(member: Member, fixed: list[float], point: float, elastic: float, har
     if has_bar_slip and isinstance(section, Concrete):
         elastic = stiffness.slip_length(section, member.conditions)
     lengths = HingeLengths(elastic, hardening, 1 if at_face else 2 if point in fixed else 0)
-    law = hinge_law(section.at(min(point - start, end - point), end - start), member.conditions_at(point), lengths)
+    here = section.at(min(point - start, end - point), end - start)
+    if member.is_column and point == start and isinstance(here, Concrete):
+        here = at_foot(here)
+    law = hinge_law(here, member.conditions_at(point), lengths)
     return Hinge(member, point, law, has_bar_slip, *_shear(member, fixed, point))
 
 

@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .conditions import Conditions
+from .old_details import bar_strengths
 from .rotations import Rotations, concrete_rotations, confining_pressure, steel_rotations
 from .sections import BAR_MODULUS, Concrete, Section, Steel, span_resistance
 
@@ -124,28 +125,30 @@ def _spread(rotations: Rotations, zones: int) -> Rotations:
 
 
 def _concrete(section: Concrete, conditions: Conditions, lengths: HingeLengths) -> ConcreteLaw:
-    fit = conditions.fit
+    fit, (fy, fu) = conditions.fit, bar_strengths(section, conditions.axial)
     rotations = _spread(concrete_rotations(section, conditions), lengths.plastic_zones or 2)
     edge = section.depth - section.cover
     pressed = min(max(section.neutral_depth(conditions.axial), 0.15 * section.depth), section.depth)
     stretched = max(edge - pressed, 0.2 * section.depth)
 
-    at_yield = section.fy / BAR_MODULUS * lengths.elastic
+    at_yield = fy / BAR_MODULUS * lengths.elastic
     # Cycles harden bars sooner than one pull does: they reach fu at the fitted `hardening_strain`.
     to_ultimate = (fit.hardening_strain if conditions.best_estimate else NOMINAL_ULTIMATE_STRAIN) * lengths.hardening
-    gain = max(section.fu - section.fy, LEAST_HARDENING * section.fy)
+    if section.smooth_bars and lengths.plastic_zones:  # their rule gives the moment at the peak
+        to_ultimate = min(to_ultimate, rotations.peak * stretched)
+    gain = max(fu - fy, LEAST_HARDENING * fy)
 
     kept = max(_BAR_RESIDUAL, _needed_for_gravity(section, conditions))
 
     def bars(arm: float, stretch: float = 0.0) -> Backbone:
         if not lengths.plastic_zones:
-            stresses = section.fy, section.fy + gain, section.fy + 1.01 * gain
+            stresses = fy, fy + gain, fy + 1.01 * gain
             return Backbone(stresses, (at_yield, at_yield + to_ultimate, at_yield + to_ultimate + _FAR))
         peak = max(rotations.peak * arm, stretch)
         end = peak + max((rotations.end - rotations.peak) * arm, stretch)
-        greatest, left = section.fy + gain * min(1.0, peak / to_ultimate), kept * section.fy
-        end = peak + (end - peak) * (greatest - left) / (greatest - _BAR_RESIDUAL * section.fy)  # at the same slope
-        return Backbone((section.fy, greatest, left), (at_yield, at_yield + peak, at_yield + end))
+        greatest, left = fy + gain * min(1.0, peak / to_ultimate), kept * fy
+        end = peak + (end - peak) * (greatest - left) / (greatest - _BAR_RESIDUAL * fy)  # at the same slope
+        return Backbone((fy, greatest, left), (at_yield, at_yield + peak, at_yield + end))
 
     # Ties add the fitted `confinement` times their pressure to the core's strength; in a nominal frame, the pressure.
     confined = section.fc + (fit.confinement if conditions.best_estimate else 1.0) * confining_pressure(section)
@@ -164,7 +167,7 @@ def _concrete(section: Concrete, conditions: Conditions, lengths: HingeLengths) 
         spalling = min(spalling, rotations.end * pressed)
     limits = rotations if lengths.plastic_zones else None
     # Fibres cannot tell a pull from a rotation. Bars that walls can pull to yield last until fu, or they would tear.
-    pulled = min(1.0, max(0.0, 2 * conditions.pull / (section.bar_area * section.fy) - 1))
+    pulled = min(1.0, max(0.0, 2 * conditions.pull / (section.bar_area * fy) - 1))
     return ConcreteLaw(
         section,
         lengths,

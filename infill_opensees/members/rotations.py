@@ -7,6 +7,7 @@ from functools import lru_cache
 import numpy as np
 
 from .conditions import Conditions
+from .old_details import OPEN_HOOKS, smooth_rotations, spliced_rotation
 from .sections import Concrete, Steel
 from .shapes import Box, IShape
 from .shear import Array, axial_failure_drift, shear_severity, squatness
@@ -14,6 +15,7 @@ from .shear import Array, axial_failure_drift, shear_severity, squatness
 _TO_END = 3  # of the rotation to the peak. The tests fix little more than the point at 80%, which lies between
 _YIELD_DRIFT = 0.008  # usual for a column that then fails in shear
 _RECEDING = 20  # assumed: at a severity of 0.97, a column turns twice as far before it fails axially
+_ROCKS_UP_TO = 0.9  # assumed: the severity up to which smooth bars soften a hinge's fall in full
 _NEVER = 0.3  # further than any hinge turns in a frame that stands
 # Both chosen on the tested columns' modes of failure. The first is about a hinge's moment over its nominal one.
 _OVERSTRENGTH, _WEAR = 1.205, 1 / 3
@@ -35,20 +37,24 @@ class Rotations:
     axial_failure: float | None = None  # where it then fails axially, if the push follows that
 
 
-def confining_pressure(section: Concrete) -> float:
-    """α ρt fyt, with the effectiveness α of EN 1998-3, Annex A, known second-hand.
+def confining_effectiveness(section: Concrete) -> float:
+    """α of EN 1998-3, Annex A, known second-hand. Ties with 90-degree hooks open, and have none.
 
     The legs across the frame are taken to match those in its plane, and to hold bars at equal distances.
     """
     core = section.outline.inside(section.cover)
     across, along = (max(0.0, 1 - section.tie_spacing / (2 * size)) for size in (core.width, core.depth))
+    if section.open_hooks and not section.spiral:
+        return 0.0
     if core.is_round:
-        effectiveness = across if section.spiral else across * along
-    else:
-        arches = (core.width**2 + core.depth**2) / max(1, section.tie_legs - 1) / (3 * core.width * core.depth)
-        effectiveness = across * along * (1 - arches)
-    ratio = section.tie_area / (section.width * section.tie_spacing)
-    return max(effectiveness, _LEAST_EFFECTIVENESS) * ratio * section.tie_fy
+        return across if section.spiral else across * along
+    arches = (core.width**2 + core.depth**2) / max(1, section.tie_legs - 1) / (3 * core.width * core.depth)
+    return max(across * along * (1 - arches), 0.0)
+
+
+def confining_pressure(section: Concrete) -> float:
+    """α ρt fyt."""
+    return max(confining_effectiveness(section), _LEAST_EFFECTIVENESS) * section.tie_ratio * section.tie_fy
 
 
 def _bending_rotation(section: Concrete, conditions: Conditions) -> float:
@@ -60,6 +66,7 @@ def _bending_rotation(section: Concrete, conditions: Conditions) -> float:
     faces = [sum(area for height, area in section.layers if side * height > section.depth / 8) for side in (1, -1)]
     return float(
         fit.rotation
+        * (OPEN_HOOKS if section.open_hooks else 1.0)
         * (fit.rotation_round if section.outline.is_round else 1.0)
         * math.exp(-fit.rotation_axial * conditions.axial / (section.area * section.fc))
         * max(confining_pressure(section), _LEAST_PRESSURE) ** fit.rotation_ties
@@ -77,13 +84,27 @@ def concrete_rotations(section: Concrete, conditions: Conditions) -> Rotations:
     fit, bending, severity = conditions.fit, _bending_rotation(section, conditions), shear_severity(section, conditions)
     peak = bending / max(1.0, severity) ** fit.rotation_shear
     if not conditions.is_column:
-        return Rotations(peak, _TO_END * peak)
+        return Rotations(*_with_details(section, conditions, peak))
     in_shear = peak if severity > 1 else None
     if not conditions.follows_shear:
-        return Rotations(bending, _TO_END * bending, in_shear)
+        return Rotations(*_with_details(section, conditions, bending), in_shear)
     slides = max(axial_failure_drift(section, conditions.axial) - _YIELD_DRIFT, 1.5 * peak)
     slides /= min(1.0, max(severity, 0.1)) ** _RECEDING
-    return Rotations(peak, min(_TO_END * peak, slides), in_shear, slides if slides < _NEVER else None)
+    peak, end = _with_details(section, conditions, peak, severity)
+    return Rotations(peak, min(end, slides), in_shear, slides if slides < _NEVER else None)
+
+
+def _with_details(section: Concrete, conditions: Conditions, peak: float, severity: float = 0.0) -> tuple[float, float]:
+    """The peak and the end. Smooth bars let a hinge rock: it has their own rule, unless shear ends it first."""
+    end = _TO_END * peak
+    if section.smooth_bars:
+        own, falling = smooth_rotations(section, conditions)
+        rocks = min(max((1 - severity) / (1 - _ROCKS_UP_TO), 0.0), 1.0)
+        own *= OPEN_HOOKS if section.open_hooks else 1.0
+        peak = min(peak, own) + rocks * max(own - peak, 0.0)
+        end = _TO_END * peak + rocks * (peak + falling - _TO_END * peak)
+    kept = spliced_rotation(section, peak) / peak if section.is_spliced else 1.0
+    return kept * peak, kept * end
 
 
 def worn_fraction(section: Concrete, conditions: Conditions, rotation: Array) -> Array:

@@ -86,6 +86,10 @@ class Concrete(Section):
     span_layers: tuple[tuple[float, float], ...] | None = None  # in the middle half
     span_tie_spacing: float | None = None  # further than end_length from the ends
     end_length: float = 0.0
+    smooth_bars: bool = False
+    open_hooks: bool = False  # ties that end in 90-degree hooks
+    lap: float | None = None  # of a splice at a column's foot
+    is_spliced: bool = False  # the section in that splice
 
     @property
     def width(self) -> float:
@@ -97,6 +101,10 @@ class Concrete(Section):
         if not (layers or spacing):
             return self
         return replace(self, layers=layers or self.layers, tie_spacing=spacing or self.tie_spacing)
+
+    @property
+    def tie_ratio(self) -> float:
+        return self.tie_area / (self.width * self.tie_spacing)
 
     @property
     def bar_area(self) -> float:

@@ -1,4 +1,4 @@
-"""The shear strength of concrete columns, beams and joints, in N, mm and MPa. For masonry it is an extrapolation."""
+"""The shear strength of concrete columns and beams, in N, mm and MPa. For masonry it is an extrapolation."""
 
 import math
 
@@ -13,9 +13,7 @@ Array = NDArray[np.float64]
 
 SOURCE = "Sezen and Moehle (2004), known second-hand, with the concrete's part fitted to tests of columns"
 BEAM_SOURCE = "0.17 √fc b d and the ties"
-JOINT_SOURCE = "ASCE 41-17, known second-hand"
 _CRACK_SLOPE = math.tan(math.radians(65))
-_JOINT_FACTORS = {True: (15, 12, 8), False: (10, 6, 4)}  # with and without hoops: inside, outside, at a knee
 
 
 def effective_depth(section: Concrete) -> float:
@@ -89,11 +87,3 @@ def axial_failure_drift(section: Concrete, axial: float) -> float:
 def beam_capacity(section: Concrete) -> float:
     """0.17 √fc b d + Av fy d / s."""
     return cracking_shear(section) + tie_force(section) * effective_depth(section)
-
-
-def joint_capacity(column: Concrete, beam_width: float, hoops: bool, beams: int, is_roof: bool) -> float:
-    """0.083 γ √fc Aj: ASCE 41-17, known second-hand, with the γ for a joint without transverse beams."""
-    inside, outside, knee = _JOINT_FACTORS[hoops]
-    factor = (outside if is_roof else inside) if beams > 1 else (knee if is_roof else outside)
-    area = column.outline.web_area * min(1.0, (beam_width + column.depth) / column.width)
-    return 0.083 * factor * math.sqrt(column.fc) * area

@@ -6,6 +6,7 @@ Fitted to the secant at 70% of the peak in cyclic tests of columns. A stiffness 
 import math
 
 from .conditions import Conditions
+from .old_details import bond
 from .sections import Concrete, Section
 
 
@@ -30,7 +31,14 @@ def slip_length(section: Concrete, conditions: Conditions) -> float:
     It shrinks by 1 - N / (Ag fc), since compression keeps the bars from being pulled.
     """
     unpressed = max(0.1, 1 - conditions.axial / (section.area * section.fc))
-    return conditions.fit.slip * unpressed * section.bar_diameter * section.fy / (8 * math.sqrt(section.fc))
+    return (
+        conditions.fit.slip
+        / bond(section)
+        * unpressed
+        * section.bar_diameter
+        * section.fy
+        / (8 * math.sqrt(section.fc))
+    )
 
 
 def shear_flexibility(section: Section, conditions: Conditions) -> float:

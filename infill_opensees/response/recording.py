@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from ..builder.commands import as_printed
+from ..builder.mesh import Element
 from ..builder.program import Program, make_program
 from ..description.building import Building, Direction
 from ..engine.client import run_job
@@ -44,7 +45,8 @@ def program_of(model: Model, constants: Mapping[str, float] | None = None, alone
 
 def make_job(program: Program) -> Job:
     mesh, (before, after) = program.mesh, program.commands()
-    groups = mesh.drawn_nodes, mesh.trusses, mesh.hinges, mesh.clear_segments, mesh.centres
+    springs: list[Element[object]] = [*mesh.hinges, *mesh.joint_springs]
+    groups = mesh.drawn_nodes, mesh.trusses, springs, mesh.clear_segments, mesh.centres
     return Job(before, after, program.plan, *([part.tag for part in group] for group in groups))
 
 

@@ -12,7 +12,7 @@ from ..curves.metrics import Array, at_row, earliest, first_reach
 from ..description.building import Building, Direction
 from ..description.frame import PlaneFrame
 from ..description.units import GRAVITY
-from ..engine.plan import used
+from ..engine.plan import ROTATION, used
 from ..engine.stopping import Stop
 from ..places import Place
 from .parts import FrameResponse, HingeResponse, MemberResponse, SegmentResponse, StrutResponse
@@ -84,7 +84,8 @@ class Response:
     @cached_property
     def _columns(self) -> _Columns:
         mesh = self.program.mesh
-        sizes = 2 * len(mesh.drawn_nodes), 2 * len(mesh.trusses), 3 * len(mesh.hinges), 6 * len(mesh.clear_segments)
+        springs = len(mesh.hinges) + len(mesh.joint_springs)
+        sizes = 2 * len(mesh.drawn_nodes), 2 * len(mesh.trusses), 3 * springs, 6 * len(mesh.clear_segments)
         return _Columns(
             *np.split(self.table, np.cumsum([2, len(self.program.pattern), *sizes, 3 * len(mesh.centres)]), axis=1)
         )
@@ -187,6 +188,13 @@ class Response:
                 HingeResponse(hinge.part, *columns.hinges.T[3 * n : 3 * n + 3])
             )
         return members
+
+    @cached_property
+    def joint_rotations(self) -> dict[Place, Array]:
+        """Of those that the analysis follows."""
+        mesh = self.program.mesh
+        rotations = self._columns.hinges[:, 3 * len(mesh.hinges) + ROTATION :: 3].T
+        return {spring.part.place: own for spring, own in zip(mesh.joint_springs, rotations, strict=True)}
 
     def crossing(self, place: Place) -> MemberResponse | None:
         """A column of a plan, as its other frame has it."""

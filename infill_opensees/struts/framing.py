@@ -3,12 +3,14 @@
 import math
 from collections.abc import Mapping
 from dataclasses import replace
+from statistics import fmean
 from typing import NamedTuple
 
 from ..description.building import Building
 from ..description.frame import PlaneFrame
 from ..members.conditions import Conditions
 from ..members.fit import fit_with
+from ..members.joints import Joint, likely_hoops
 from ..members.member import Member
 from ..members.sections import Concrete, Section
 from ..places import Place
@@ -17,6 +19,8 @@ from .catalogue import names_a_code
 from .strut import Strut
 
 _BEAM_OVERSTRENGTH = 1.5  # for hardening, a slab, and a joint's moment being more than that at its face
+# The most that a column's moment about a joint's centre exceeds its nominal one, and a beam's that of its bars at fu.
+_COLUMN_OVERSTRENGTH, _CONFINED = 2.0, 1.1
 _GREATEST_INSET = 0.08  # of the clear length, about the most among the tested columns
 
 
@@ -55,6 +59,36 @@ class Framing:
 
     def beams(self, storey: int) -> list[Member]:
         return [self._beam(storey, bay) for bay, section in enumerate(self.frame.beams[storey]) if section]
+
+    def joint(self, storey: int, line: int) -> Joint | None:
+        """At the top of a column, if it and a beam with rigid ends are of concrete."""
+        frame, heights, column = self.frame, self.frame.heights, self.frame.columns[storey][line]
+        beams = {bay: frame.beam(storey, bay) for bay in frame.bays_at(storey, line)}
+        rigid = {bay: beam for bay, beam in beams.items() if isinstance(beam, Concrete) and not beam.pinned}
+        if not (isinstance(column, Concrete) and rigid):
+            return None
+        given, sections = self.building.modelling.joint_hoops, tuple(rigid.values())
+        continues = storey + 1 < len(heights) and frame.columns[storey + 1][line]
+        return Joint(
+            place=frame.place("joint", storey, line),
+            column=column,
+            beams=sections,
+            axial=frame.column_gravity(storey, line),
+            span=fmean(frame.span(storey, bay) for bay in rigid),
+            height=fmean(heights[storey : storey + 2]) if continues else None,
+            hoops=likely_hoops(column, sections) if given is None else float(given),
+        )
+
+    def can_deform(self, joint: Joint) -> bool:
+        """Whether the analysis must follow it: its beams, and its columns too, can bend it so far."""
+        storey, line, frame = joint.place.storey, joint.place.index, self.frame
+        free = sum(frame.on_beams[storey][bay] * joint.span / 2 for bay in frame.bays_at(storey, line))
+        by_beams = joint.greatest_beam_moment() / (1 - joint.column.depth / joint.span) + free * joint.column.depth / 2
+        held = sum(moment or math.inf for moment in self._column_moments(storey, line).values())
+        thrust = sum(s.forces[1] for s in self.struts if s.panel.storey == storey and line - s.panel.bay in (0, 1))
+        by_columns = _COLUMN_OVERSTRENGTH * held + thrust * joint.arm / 2
+        follows = self.building.modelling.joint_failure == "follow"
+        return follows and min(_CONFINED * by_beams, by_columns) > joint.moments[0]
 
     def _column(self, storey: int, line: int) -> Member:
         frame, levels = self.frame, self.building.floors.levels
@@ -101,6 +135,8 @@ class Framing:
     def _held_by_columns(self, level: int, line: int) -> float:
         """The moment that each beam can take from the columns at the joint on top of storey `level`."""
         held = sum(math.inf if moment is None else moment for moment in self._column_moments(level, line).values())
+        if (joint := self.joint(level, line)) and self.can_deform(joint):
+            held = min(held, joint.moments[2])
         return held / len(self.frame.bays_at(level, line))
 
     def _column_moments(self, level: int, line: int) -> dict[int, float | None]:

@@ -28,8 +28,9 @@ def model_values() -> dict[str, Any]:
             "bay_widths": [3000, 1330, 2330],
             "columns": ["c0", "c1", "c2"],
             "beams": [[f"b{storey}{bay}" for bay in range(3)] for storey in range(3)],
+            "joint_hoops": False,
         },
-        "loads": {"column": [sum(row) / 4 for row in _JOINT_LOADS]},
+        "loads": {"column": _JOINT_LOADS},
         "pushover": {"pattern": [0.45, 0.9, 1], "target_drift": GREATEST_DISPLACEMENT / 6000},
     }
 
@@ -44,6 +45,7 @@ def _section(depth: float, fc: float, spacing: float, fy: float, top: list[str],
         "fc": fc,
         "fy": fy,
         "fu": 459,
+        "smooth_bars": True,
         "cover": 20,
         "bars": bars,
         "ties": ties,

@@ -22,7 +22,7 @@ class View:
         self.response, self.plan = response, building.plan
         self.away = [self._from_low_side(axis) for axis in (0, 1)]
         self.sight = np.multiply(self.away, [math.sin(_ASIDE), math.cos(_ASIDE)][:: -1 if building.axis else 1])
-        frames = {node: each.frame for each in (*mesh.segments, *mesh.hinges, *mesh.trusses) for node in each.nodes}
+        frames = {node: each.frame for each in mesh.elements for node in each.nodes}
         self.axes = np.array([frames[node].axis for node in mesh.drawn_nodes])
         self.heights = np.array([node.y for node in mesh.drawn_nodes])
         self.points = np.array([in_plan(frames[node], node.x) for node in mesh.drawn_nodes])

@@ -1,0 +1,42 @@
+"""What is supposed of a concrete frame's details where the file is silent."""
+
+from collections.abc import Mapping
+
+from ..members.sections import Concrete
+from . import schema
+from .building import Building
+from .fields import ModelTable
+
+# MPa and mm. Any of these suggests a frame from before seismic detailing.
+_MILD_STEEL, _WEAK_CONCRETE, _THIN_TIES, _SPARSE_TIES = 330.0, 17.0, 6.5, 200.0
+
+
+def note_details(building: Building, tables: Mapping[str, ModelTable]) -> None:
+    notes, columns = building.notes, {section.name for section in building.columns}
+    supposed: dict[str, None] = {}
+    for section in {section.name: section for section in (*building.columns, *building.beams)}.values():
+        table, key = tables.get(section.name), f"sections.{section.name}"
+        if not (isinstance(table, schema.ConcreteSection) and isinstance(section, Concrete)):
+            continue
+        if table.lap and section.name not in columns:
+            notes.warn(f"{key}.lap is for columns, and does nothing to a beam.")
+        absent = {
+            "smooth_bars": ("smooth_bars" not in table.model_fields_set, "false", "ribbed bars"),
+            "lap": (section.name in columns and not table.lap, "none", "no short splice at a column's foot"),
+            "ties.hooks": (table.ties and "hooks" not in table.ties.model_fields_set, "135", "ties with 135° hooks"),
+        }
+        for name, (is_absent, value, words) in absent.items():
+            if is_absent:
+                notes.assume(f"{key}.{name}", value)
+                supposed |= {f"{words} ({name})": None} if _looks_old(table) else {}
+    if supposed:
+        notes.warn(
+            f"The materials suggest an old building, yet it is supposed to have {'; '.join(supposed)}. Old details can "
+            "make it much weaker: give these keys for each section."
+        )
+
+
+def _looks_old(table: schema.ConcreteSection) -> bool:
+    ties = table.ties
+    sparse = ties is not None and ties.diameter.diameter < _THIN_TIES and ties.spacing >= _SPARSE_TIES
+    return table.kind == "rc" and (table.fy <= _MILD_STEEL or table.fc <= _WEAK_CONCRETE or sparse)
