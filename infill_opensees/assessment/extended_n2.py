@@ -60,6 +60,12 @@ class TwistAllowance:
         moved, demanded = at_row(self.moved[frame], row), at_row(self.demanded[frame], row)
         return 1.0 if moved >= _ALIKE * demanded else demanded / max(moved, 1e-9 * demanded)
 
+    def factors(self, frame: str) -> Array | float:
+        """The same, by step."""
+        if frame not in self.ratios:
+            return 1.0
+        return np.asarray(np.maximum(self.demanded[frame] / np.maximum(self.moved[frame], 1e-9), 1.0))
+
     def row_demanding(self, frame: str, displacement: float) -> float:
         """Infinite if none does."""
         row = first_reach(self.demanded[frame], displacement)

@@ -1,17 +1,27 @@
 """Every point at which a push reaches each limit state."""
 
 from ..curves.metrics import first_reach
+from ..description.building import Building
+from ..description.schema import LIMIT_STATES
 from ..engine.stopping import Status
 from ..places import Place
 from .assessment import Assessment
-from .damage import WALL_EVENTS, EventKind
+from .code_limits import end_demands, is_judged_by_code
+from .damage import WALL_EVENTS, EventKind, hinge_place
 from .lateral_system import losses_by_frame
 
 LOSS_OF_WALLS = "loss of the walls"
 _WALL_LIMITS = ("wall cracks", "wall peaks", "wall fails")
-DESCRIBING = {*_WALL_LIMITS, "member yields"}  # they describe damage; the others decide the verdict
+OUR_CAPACITY = "rotation capacity"
 
 Reached = tuple[float, Place]  # the row, and where
+
+
+def describing_limits(building: Building) -> set[str]:
+    """Those that only describe damage. The others decide the verdict."""
+    states = LIMIT_STATES.get(building.criteria.capacities)
+    set_aside = {OUR_CAPACITY, *states} - {building.limit_state or ""} if states else set()
+    return {*_WALL_LIMITS, "member yields", *set_aside}
 
 
 def limits_reached(assessment: Assessment) -> dict[str, list[Reached]]:
@@ -30,10 +40,16 @@ def limits_reached(assessment: Assessment) -> dict[str, list[Reached]]:
     limits = {name: events(kind) for name, kind in zip(_WALL_LIMITS, WALL_EVENTS, strict=True) if has_walls} | {
         "member yields": events(EventKind.HINGE_FORMS),
         "drift limit": [(row, place) for row, place in drifting if row is not None],
-        "rotation capacity": events(EventKind.HINGE_WEAKENS, EventKind.CORE_CRUSHES),
+        OUR_CAPACITY: events(EventKind.HINGE_WEAKENS, EventKind.CORE_CRUSHES),
         "shear failure": events(EventKind.COLUMN_SHEAR, EventKind.BEAM_SHEAR, EventKind.JOINT_SHEAR),
         "collapse": events(EventKind.AXIAL_FAILURE) or [fallen] * (response.stop.status is Status.STRENGTH_LOSS),
     }
+    if deciding := response.building.limit_state:
+        ends = [end for place in response.members for end in end_demands(response, place)]
+        for state in LIMIT_STATES[response.building.criteria.capacities]:
+            rows = ((first_reach(end.ratios[state], 1.0), hinge_place(end.hinge)) for end in ends)
+            limits[state] = [(row, place) for row, place in rows if row is not None]
+        limits[deciding] += [each for each in limits[OUR_CAPACITY] if not is_judged_by_code(response, each[1])]
     if has_walls:
         limits[LOSS_OF_WALLS] = [loss for storey in storeys for loss in losses_by_frame(response, storey)]
     return limits

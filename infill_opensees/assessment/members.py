@@ -11,6 +11,7 @@ from ..places import Kind, Place
 from ..response.parts import SegmentResponse
 from ..response.response import Response
 from .assessment import Assessment
+from .code_limits import CodeCheck, code_check
 from .column_shear import ShearZone
 from .rotations import RotationDemand, rotation_demands
 
@@ -27,10 +28,11 @@ class MemberCheck:
     shear: float | None
     shear_capacity: float | None
     shear_ratio: float | None  # in a column, over its worn capacity
+    code: CodeCheck | None = field(default=None, metadata=OPTIONAL)  # with verdict.capacities
 
     @property
     def worst_ratio(self) -> float:
-        return max(self.rotation_ratio or 0.0, self.shear_ratio or 0.0)
+        return max(self.rotation_ratio or 0.0, self.shear_ratio or 0.0, self.code.ratio if self.code else 0.0)
 
 
 @dataclass(frozen=True)
@@ -63,8 +65,9 @@ def check_members(assessment: Assessment, rows: Mapping[str, float]) -> list[Mem
         turned = [_rotation(each, rows[place.frame]) for each in rotation_demands(member, response.crossing(place))]
         ratio, rotation, capacity = max(turned, key=lambda each: each[:2], default=(0.0, 0, None))
         limited = (capacity, ratio) if capacity else (None, None)
-        sheared = max(shears.get(place, ()), key=lambda shear: shear[2], default=(None, None, None))
-        checks.append(MemberCheck(place, place.storey + 1, rotation, *limited, *sheared))
+        shear, held, used = max(shears.get(place, ()), key=lambda each: each[2], default=(None, None, None))
+        code = code_check(response, place, rows[place.frame])
+        checks.append(MemberCheck(place, place.storey + 1, rotation, *limited, shear, held, used, code))
     return checks
 
 
@@ -91,18 +94,8 @@ def member_envelopes(response: Response) -> list[MemberForces]:
         added = crossing.added_compression if (crossing := response.crossing(place)) else 0.0
         compression, tension, shear, moment = np.max([_greatest(each, added) for each in member.segments], 0).tolist()
         numbers = place.storey + 1, place.index + 1
-        envelopes.append(
-            MemberForces(
-                place.kind,
-                *numbers,
-                compression,
-                tension,
-                shear,
-                moment,
-                place.frame or None,
-                place if place.in_plan else None,
-            )
-        )
+        where = place.frame or None, place if place.in_plan else None
+        envelopes.append(MemberForces(place.kind, *numbers, compression, tension, shear, moment, *where))
     return envelopes
 
 

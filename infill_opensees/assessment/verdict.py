@@ -14,7 +14,9 @@ from ..places import Place
 from ..response.response import Response
 from .assessment import Assessment, assess
 from .extended_n2 import TwistAllowance, Untwisted
-from .limits import DESCRIBING, Reached, limits_reached
+from .falling_walls import FallingWalls, falling_walls
+from .frame_shear import first_to_need_hoops
+from .limits import Reached, describing_limits, limits_reached
 from .members import MemberCheck, check_members
 
 WALL_STATES = ("uncracked", "cracked", "past its peak", "failed")
@@ -63,10 +65,17 @@ class Covered:
 
 
 @dataclass(frozen=True)
+class HoopsAnswer:
+    joint_hoops: bool
+    passes: bool | None
+    multiple: float
+
+
+@dataclass(frozen=True)
 class Verdict:
     """The checks are at the target, or at the end of the push if that comes first."""
 
-    passes: bool | None  # None if the push did not finish, ended too soon to say, or underloads a storey
+    passes: bool | None  # None if the push did not finish, ended too soon, underloads a storey, or hoops decide
     multiple: float  # at the first deciding limit; if there is none, at the end of the push, and so a lower bound
     governing: str | None
     importance: str
@@ -80,6 +89,15 @@ class Verdict:
     underloaded_storey: int | None = field(default=None, metadata=OPTIONAL)  # which the pattern does not try
     twist_factors: dict[str, float] | None = field(default=None, metadata=OPTIONAL)  # on a plan's frames, at the target
     as_pushed: LimitState | None = field(default=None, metadata=OPTIONAL)  # a plan's first limit, with no such factor
+    falling_walls: FallingWalls | None = field(default=None, metadata=OPTIONAL)  # which do not decide `passes`
+    spectrum_code: str | None = field(default=None, metadata=OPTIONAL)
+    capacities: str | None = field(default=None, metadata=OPTIONAL)  # a code's name, or "tests"
+    hoops_matter: bool | None = field(default=None, metadata=OPTIONAL)  # a joint without them deforms before any limit
+    by_joint_hoops: list[HoopsAnswer] | None = field(default=None, metadata=OPTIONAL)  # if they were only guessed
+
+    @property
+    def in_canada(self) -> bool:
+        return self.spectrum_code in (None, "nbcc-2020")
 
     @property
     def governing_limit(self) -> LimitState | None:
@@ -91,7 +109,9 @@ def judge(assessment: Assessment, n2: N2, push_untwisted: PushUntwisted) -> Verd
     assert building.spectrum  # n2 exists
     twist, pushed, last = TwistAllowance(response, n2.spectrum), limits_reached(assessment), float(response.last_row)
     found = {name: [(twist.sooner(*each), each[1]) for each in own] for name, own in pushed.items()}
-    first_row = min((row for name in found.keys() - DESCRIBING for row, _ in found[name]), default=last)
+    first_row = min(
+        (row for name in found.keys() - describing_limits(building) for row, _ in found[name]), default=last
+    )
     needed, untwisted = max(first_row, n2.target_row or 0.0), None
     if unseen := list(twist.unseen(needed)):
         roof = max(twist.ratios[name] for name in unseen) * at_row(n2.roof, needed)
@@ -106,6 +126,11 @@ def judge(assessment: Assessment, n2: N2, push_untwisted: PushUntwisted) -> Verd
     unfinished = response.stop.is_early or (untwisted and untwisted.assessment.response.stop.is_early)
     passes = None if unfinished or underloaded else True  # either may have missed what fails
     storeys, walls, members = _at_target(assessment, n2.row, twist, untwisted)
+    # A plan's frames are read beyond the first limit's own row, and another push's too.
+    soonest, seen = first_to_need_hoops(response), max(twist.later(first_row, frame) for frame in response.frames)
+    hoops_matter = (soonest is not None and soonest <= seen) or bool(
+        untwisted and first_to_need_hoops(untwisted.assessment.response)
+    )
     return Verdict(
         passes=passes if multiple >= 1 else False if governing else None,
         multiple=multiple,
@@ -121,13 +146,20 @@ def judge(assessment: Assessment, n2: N2, push_untwisted: PushUntwisted) -> Verd
         underloaded_storey=underloaded,
         twist_factors={frame: twist.factor(n2.row, frame) for frame in twist.ratios} or None,
         as_pushed=_governing(_limit_states(response, n2, pushed)) if building.plan else None,
+        falling_walls=falling_walls(response, n2, twist),
+        spectrum_code=building.spectrum.code,
+        capacities=building.criteria.capacities,
+        hoops_matter=hoops_matter or None,
     )
 
 
 def _limit_states(response: Response, n2: N2, found: dict[str, list[Reached]]) -> list[LimitState]:
     """In the order in which they are first reached."""
     firsts = sorted(((name, _first(own)) for name, own in found.items()), key=lambda item: (item[1] or [np.inf])[0])
-    return [_limit_state(response, n2, name, name not in DESCRIBING, first) for name, first in firsts]
+    return [
+        _limit_state(response, n2, name, name not in describing_limits(response.building), first)
+        for name, first in firsts
+    ]
 
 
 def _governing(limits: list[LimitState]) -> LimitState | None:

@@ -50,4 +50,6 @@ def note_loops(mesh: Mesh, notes: Notes) -> None:
             'With frame.shear_failure = "detect", no column fails in shear here, so the frame may be too strong.'
         )
     if mesh.trusses:
-        notes.warn("The walls' loops are shaped on one test, of hollow clay. No wall fails out of its plane.")
+        notes.warn("The walls' loops are shaped on one test, of hollow clay.")
+    if mesh.building.panels and not mesh.building.plan:
+        notes.warn("Whether walls fall out of their plane is not checked here: the verdict of a push says.")

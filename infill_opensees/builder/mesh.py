@@ -15,7 +15,7 @@ from ..members.member import Member
 from ..members.spacing import Thrust, landing_positions
 from ..places import Place
 from ..struts.bounding import can_shear
-from ..struts.framing import Framing, Stiffest
+from ..struts.framing import Framing, Stiffest, concrete_joints
 from ..struts.layouts import Landing, StrutLine, strut_lines
 from ..struts.strut import Strut
 from .ordering import low_skyline
@@ -86,7 +86,7 @@ class Mesh:
         self.segments: list[Element[Segment]] = []
         self.hinges: list[Element[Hinge]] = []
         self.trusses: list[Truss] = []
-        self.concrete_joints: list[Joint] = []
+        self.concrete_joints = concrete_joints(building)
         self.joint_springs: list[Element[Joint]] = []  # from the joint's own node to that of its beams
 
         lines = [(strut, line) for strut in struts for line in strut_lines(strut, self._bears_on_columns(strut))]
@@ -104,9 +104,12 @@ class Mesh:
                 if frame.columns[max(0, level - 1)][index]:
                     place = frame.place("joint", level - 1, index)
                     self.joints[place] = self.floors[level][place] = Node(x, y)
-        for framing in framings:
-            for storey, index, _ in framing.frame.each_column():
-                self._place_joint(framing, storey, index)
+        for framing, joint in product(framings, self.concrete_joints):
+            if joint.place.frame == framing.frame.name and framing.can_deform(joint):
+                node = self.joints[joint.place]
+                self.joint_springs.append(
+                    Element(self.next_element(), (node, Node(node.x, node.y)), framing.frame, joint)
+                )
         self._beam_ends = dict(spring.nodes for spring in self.joint_springs)
         for place, member in self.members.items():
             self._place(member, parts[place])
@@ -186,15 +189,6 @@ class Mesh:
     @property
     def elements(self) -> list[Element[object]]:
         return [*self.segments, *self.hinges, *self.trusses, *self.joint_springs]
-
-    def _place_joint(self, framing: Framing, storey: int, line: int) -> None:
-        if joint := framing.joint(storey, line):
-            self.concrete_joints.append(joint)
-            if framing.can_deform(joint):
-                node = self.joints[joint.place]
-                self.joint_springs.append(
-                    Element(self.next_element(), (node, Node(node.x, node.y)), framing.frame, joint)
-                )
 
     def _arm(self, frame: PlaneFrame, floor: int) -> Arm:
         """Every point of a line moves equally along it. One beside the centre would leave some arms no length."""

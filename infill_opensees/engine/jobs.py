@@ -63,7 +63,7 @@ class CycleJob(Job):
 
 @dataclass(frozen=True)
 class ShakeJob(Job):
-    """Its rows end with the floors' accelerations, `Instant.across`, the energies, the ground's and the time."""
+    """Its rows end with the floors' accelerations, a plan's others, the energies, the ground's and the time."""
 
     dynamics: DynamicPlan
     dt: float
@@ -75,7 +75,7 @@ class ShakeJob(Job):
         def record(now: Instant) -> None:
             row = self.row(ops, State(now.roof, now.shear, now.drifts, now.deformations))
             energies = now.input_energy, now.kinetic_energy, now.damped_energy, now.absorbed_energy
-            row.extend([*now.accelerations, *now.across, *energies, now.ground, now.time])
+            row.extend([*now.accelerations, *now.across, *now.turning, *energies, now.ground, now.time])
             on_row(row)
 
         ground = Ground(self.dt, self.accelerations, self.scale, self.dynamics.period)

@@ -68,6 +68,7 @@ class Instant(NamedTuple):
     deformations: dict[int, list[float]]  # of each strut and hinge, by tag
     edges: list[float]  # the drifts at the plan's
     across: list[float]  # if floors twist: the other axis's base shear, then its ground's and floors' accelerations
+    turning: list[float]  # and the floors' in twist, in g for each mm from the centre
 
 
 class Freedom(NamedTuple):
@@ -115,6 +116,7 @@ class Shaker(Stepper[Instant]):
             self.deformations(),
             edges,
             other,
+            still if plan.edges else [],
         )
         self.peaks = [EXPECTED * ground.sway / sum(plan.storey_heights)] * len(dynamics.floors)  # until they are known
         self.step = SHORTEST_ANGLE / self.omega / dynamics.refinement
@@ -226,6 +228,7 @@ class Shaker(Stepper[Instant]):
             deformations=self.deformations(),
             edges=[drift - rest for drift, rest in zip(self.edge_drifts(), self.rest_edges, strict=True)],
             across=self.along(3 - plan.dof, time) if plan.edges else [],
+            turning=[self.freedoms[floor[0][0], 3].acceleration / G for floor in floors] if plan.edges else [],
         )
 
     def along(self, dof: int, time: float) -> list[float]:

@@ -70,4 +70,5 @@ def smooth_rotations(section: Concrete, conditions: Conditions) -> tuple[float, 
 
     held = min(axial, 0.25)
     beyond = math.exp(-conditions.fit.rotation_axial * (axial - held))
-    return (22.651 - 47.348 * held - loss_of_a_fifth(held) - 1) * beyond * at_yield, 4 * loss_of_a_fifth(axial) * at_yield
+    ductility = 22.651 - 47.348 * held - loss_of_a_fifth(held)
+    return (ductility - 1) * beyond * at_yield, 4 * loss_of_a_fifth(axial) * at_yield

@@ -17,16 +17,18 @@ class Column:
     read_at: Metrics | None = None  # in place of each metric, the displacement at which it is read
     doubted_beyond: float | None = None  # the displacement of a failure that the curve does not follow
     ranges: Ranges | None = None
+    in_canada: bool = True  # so that the drifts are named by what NBCC keeps them for
 
 
 class _Row(NamedTuple):
     label: str
     dimension: Dimension
     read: Callable[[Metrics], float | None]
+    use: str = ""
 
 
 def _drift_row(limit: str, use: str) -> _Row:
-    return _Row(f"Load at {limit} drift ({use})", FORCE, lambda m: (m.drift_loads or {}).get(limit))
+    return _Row(f"Load at {limit} drift", FORCE, lambda m: (m.drift_loads or {}).get(limit), f" ({use})")
 
 
 _DUCTILITY = _Row("Ductility", RATIO, lambda m: m.ductility)
@@ -80,7 +82,13 @@ def metrics_table(columns: Mapping[str, Column], system: str, ratios: Metrics | 
         if ratios:
             bounded = any(_is_bound(row, column) for column in columns.values())
             cells.append(cell(None if bounded else row.read(ratios), RATIO, system))
-        rows.append([row.label, row.dimension.unit(system), *cells])
+        rows.append(
+            [
+                row.label + row.use * all(column.in_canada for column in columns.values()),
+                row.dimension.unit(system),
+                *cells,
+            ]
+        )
         doubted |= any(_is_doubted(row, column) for column in columns.values())
     notes = ["* Read beyond a shear failure that the curve does not follow, and not to be trusted."] * doubted
     named = [text for name, column in columns.items() for text in (name, *["5 to 95%"] * bool(column.ranges))]

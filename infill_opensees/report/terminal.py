@@ -15,7 +15,7 @@ from .tables import Table, assumption_table
 MOST_LINES = 50
 # The defaults that change a headline result most when they are wrong.
 _MOVES_THE_ANSWER = re.compile(
-    r"frame\.(base|floors)|loads(\.self_weight)?|infills\..+\.(E|net_thickness)|struts\.(width|layout)|pushover\.pattern"
+    r"(frame|plan)\.(base|floors|joint_hoops)|loads(\.self_weight)?|infills\..+\.(E|net_thickness)|struts\.(width|layout)|pushover\.pattern"
     r"|dynamics\.damping"
 )
 

@@ -35,6 +35,11 @@ class Shaking(NamedTuple):
     accelerations: Array  # by step, floor
     energies: dict[str, Array]
     across: Array  # of a plan, by step: the base shear, then the ground's and the floors' accelerations
+    twist_accelerations: Array  # of a plan's floors, for each mm from the centre
+
+    @property
+    def accelerations_across(self) -> Array:
+        return self.across[:, 2:]
 
     @property
     def energy_error(self) -> float:
@@ -170,10 +175,11 @@ class Response:
 
     @cached_property
     def shaking(self) -> Shaking:
-        parts = [len(self.program.pattern), -len(ENERGIES) - 2]
-        accelerations, across, rest = np.split(self._columns.shaking + 0.0, parts, axis=1)
+        floors, last = len(self.program.pattern), -len(ENERGIES) - 2
+        parts = [floors, last - floors * bool(self.building.plan), last]
+        accelerations, across, turning, rest = np.split(self._columns.shaking + 0.0, parts, axis=1)
         *energies, ground, time = rest.T
-        return Shaking(time, ground, accelerations, dict(zip(ENERGIES, energies, strict=True)), across)
+        return Shaking(time, ground, accelerations, dict(zip(ENERGIES, energies, strict=True)), across, turning)
 
     @cached_property
     def members(self) -> dict[Place, MemberResponse]:

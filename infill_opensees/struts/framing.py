@@ -38,6 +38,31 @@ def is_best_estimate(building: Building) -> bool:
     return building.modelling.joints == "auto" and not by_a_code
 
 
+def joint_at(building: Building, frame: PlaneFrame, storey: int, line: int) -> Joint | None:
+    """At the top of a column, if it and a beam with rigid ends are of concrete."""
+    heights, column = frame.heights, frame.columns[storey][line]
+    beams = {bay: frame.beam(storey, bay) for bay in frame.bays_at(storey, line)}
+    rigid = {bay: beam for bay, beam in beams.items() if isinstance(beam, Concrete) and not beam.pinned}
+    if not (isinstance(column, Concrete) and rigid):
+        return None
+    given, sections = building.modelling.joint_hoops, tuple(rigid.values())
+    continues = storey + 1 < len(heights) and frame.columns[storey + 1][line]
+    return Joint(
+        place=frame.place("joint", storey, line),
+        column=column,
+        beams=sections,
+        axial=frame.column_gravity(storey, line),
+        span=fmean(frame.span(storey, bay) for bay in rigid),
+        height=fmean(heights[storey : storey + 2]) if continues else None,
+        hoops=likely_hoops(column, sections) if given is None else float(given),
+    )
+
+
+def concrete_joints(building: Building) -> list[Joint]:
+    found = (joint_at(building, frame, n, line) for frame in building.frames for n, line, _ in frame.each_column())
+    return [joint for joint in found if joint]
+
+
 class Framing:
     """The members of one frame. `constants` stand in for the fitted ones."""
 
@@ -59,25 +84,6 @@ class Framing:
 
     def beams(self, storey: int) -> list[Member]:
         return [self._beam(storey, bay) for bay, section in enumerate(self.frame.beams[storey]) if section]
-
-    def joint(self, storey: int, line: int) -> Joint | None:
-        """At the top of a column, if it and a beam with rigid ends are of concrete."""
-        frame, heights, column = self.frame, self.frame.heights, self.frame.columns[storey][line]
-        beams = {bay: frame.beam(storey, bay) for bay in frame.bays_at(storey, line)}
-        rigid = {bay: beam for bay, beam in beams.items() if isinstance(beam, Concrete) and not beam.pinned}
-        if not (isinstance(column, Concrete) and rigid):
-            return None
-        given, sections = self.building.modelling.joint_hoops, tuple(rigid.values())
-        continues = storey + 1 < len(heights) and frame.columns[storey + 1][line]
-        return Joint(
-            place=frame.place("joint", storey, line),
-            column=column,
-            beams=sections,
-            axial=frame.column_gravity(storey, line),
-            span=fmean(frame.span(storey, bay) for bay in rigid),
-            height=fmean(heights[storey : storey + 2]) if continues else None,
-            hoops=likely_hoops(column, sections) if given is None else float(given),
-        )
 
     def can_deform(self, joint: Joint) -> bool:
         """Whether the analysis must follow it: its beams, and its columns too, can bend it so far."""
@@ -135,7 +141,7 @@ class Framing:
     def _held_by_columns(self, level: int, line: int) -> float:
         """The moment that each beam can take from the columns at the joint on top of storey `level`."""
         held = sum(math.inf if moment is None else moment for moment in self._column_moments(level, line).values())
-        if (joint := self.joint(level, line)) and self.can_deform(joint):
+        if (joint := joint_at(self.building, self.frame, level, line)) and self.can_deform(joint):
             held = min(held, joint.moments[2])
         return held / len(self.frame.bays_at(level, line))
 

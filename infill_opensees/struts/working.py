@@ -6,8 +6,10 @@ from dataclasses import dataclass, replace
 from functools import cache
 
 from ..description import units
+from ..members.member import Member
 from ..places import Place
 from .calculator import Outcome
+from .code_rotations import member_rotations
 from .formula import FORCE, Powers, Step, Working
 from .strut import Strut
 from .symbols import FLAGS, UNIT_SYMBOLS
@@ -196,3 +198,16 @@ def strut_workings(struts: list[Strut], system: str) -> list[WorkedStrut]:
         methods = [describe(o, system, f"{o.method.name}: {o.method.formulas[-1].meaning}") for o in outcomes]
         workings.append(WorkedStrut([_place(strut) for strut in group], describe_inputs(outcomes, system), methods))
     return workings
+
+
+def rotation_workings(members: Iterable[Member], code: str, system: str) -> list[WorkedStrut]:
+    """Each distinct calculation of a code's rotation capacities, with the members that share it."""
+    alike: dict[tuple[float, ...], tuple[Outcome, list[Place]]] = {}
+    for member in members:
+        if found := member_rotations(code, member):
+            key = tuple(float(f"{step.value:.4g}") for step in found.outcome.working.steps)
+            alike.setdefault(key, (found.outcome, []))[1].append(member.place)
+    return [
+        WorkedStrut(places, describe_inputs([outcome], system), [describe(outcome, system)])
+        for outcome, places in alike.values()
+    ]

@@ -21,6 +21,7 @@ from ...report.formats import read_formats
 from ...struts.catalogue import CODES, STRENGTHS, WIDTHS, family_of
 from ...struts.strut import size_struts, warn_of_isolation
 from ...struts.summary import describe_struts
+from ...struts.working import rotation_workings
 from ..saved import Files, SavedResult, axes
 from .bounding_frame import CODE, frame_forces
 from .panels import PanelCheck
@@ -166,8 +167,17 @@ def check(model: ModelOrPath, *, code: str | None = None) -> Check:
         versions={"infill-opensees": __version__},
         code=code,
     )
+    rotations = rotation_workings(frame.mesh.members.values(), building.criteria.capacities, building.units)
     return Check(
-        Checked(summary, checks, families, notes.warned(failures=True), shown.warned(failures=False), shown.assumed())
+        Checked(
+            summary,
+            checks,
+            families,
+            notes.warned(failures=True),
+            shown.warned(failures=False),
+            shown.assumed(),
+            rotations,
+        )
     )
 
 
@@ -185,6 +195,6 @@ def _with_methods(general: Notes, checks: list[PanelCheck], families: list[str] 
     notes.assumptions = {
         (key, value): why
         for (key, value), why in notes.assumptions.items()
-        if key in _LOADING or not key.startswith(("pushover.", "spectrum."))
+        if key in _LOADING or not key.startswith(("pushover.", "spectrum.", "verdict."))
     }
     return notes

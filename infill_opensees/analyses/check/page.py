@@ -39,6 +39,7 @@ def check_files(checked: Checked, walls: list[Wall], formats: Iterable[str]) -> 
         methods=tables.method_tables(compared.summary, summary.units) if compared else [],
         image=files.get("methods.png"),
         sheets=sheets,
+        rotation_workings=checked.rotation_workings,
         left_out=len(summary.panels) - sum(len(wall.places) for wall in walls[:MOST_WALLS]),
         assumptions=assumption_table(checked.assumptions),
     )

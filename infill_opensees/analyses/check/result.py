@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from ...description.notes import Assumption
 from ...report.tables import Table
+from ...struts.working import WorkedStrut
 from . import tables
 from .panels import PanelCheck
 from .record import CheckSummary
@@ -20,6 +21,7 @@ class Checked:
     failures: list[str]
     warnings: list[str]
     assumptions: list[Assumption]
+    rotation_workings: list[WorkedStrut]
 
     def walls(self, place: tuple[int, int] | None = None) -> list[Wall]:
         return distinct_walls(self.summary, self.panels, place)

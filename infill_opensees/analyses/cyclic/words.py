@@ -28,7 +28,7 @@ def findings(summary: CyclicSummary, details: CyclicDetails) -> list[str]:
     force, energy = FORCE.unit(system), MOMENT.unit(system)
     if summary.stop is not Status.END:
         said.append(f"It stopped after {summary.turns_reached} of {len(summary.path)} turns. {summary.stop_reason}")
-    said += failure_sentences(summary.failures or [], summary.column_shear)
+    said += failure_sentences(summary.failures or [], summary.column_shear, summary.joint_shear)
     if peaks := {side: m.ultimate_load for side, m in summary.envelopes.items() if m.ultimate_load}:
         reach = max(max(line.displacement) for line in details.envelopes.values())
         x, y = np.array(details.pushover.displacement), np.array(details.pushover.load)

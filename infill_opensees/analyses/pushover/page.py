@@ -93,6 +93,7 @@ def _report(
         sides=[_side(label, record.summary, record is main) for label, record in reversed(sides.items())],
         struts=merge_alike(strut_table(summary.struts, summary.units)),
         workings=[replace(strut, methods=without_repeats(strut.methods, ())) for strut in _governing_first(main)],
+        rotation_workings=main.details.rotation_workings,
         assumptions=assumption_table(summary.assumptions),
         model_text=model_text(main.details.input),
     )

@@ -80,7 +80,11 @@ def _drift_lines(ax: Axes, record: Push) -> None:
         if (row := _drift_row(record, name)) is not None:
             x = at_row(roof, row)
             ax.axvline(
-                x, color=style.GREY, linewidth=0.8, linestyle="--", label=None if placed else "NBCC storey drift limits"
+                x,
+                color=style.GREY,
+                linewidth=0.8,
+                linestyle="--",
+                label=None if placed else "drift of the worst storey",
             )
             crowded = sum(abs(x - other) < 0.07 * roof.max() for other in placed)
             ax.annotate(
@@ -175,7 +179,7 @@ def _drift_marks(ax: Axes, record: Push) -> None:
     for name, offset in zip(DRIFT_LIMITS, ((3, -12), (-14, 6), (3, -12)), strict=True):
         if (row := _drift_row(record, name)) is not None:
             point = at_row(record.curve.roof, row) * to_length, at_row(record.curve.shear, row) * to_force
-            _mark(ax, *point, "s", style.GREY, "NBCC storey drift limits", 5)
+            _mark(ax, *point, "s", style.GREY, "drift of the worst storey", 5)
             ax.annotate(name, point, offset, textcoords="offset points", fontsize=8, color=style.GREY)
 
 

@@ -104,7 +104,9 @@ class PushSummary(ResponseSummary):
         """The first shear failure, of a column, a beam or a joint, for which the curve loses no strength."""
         failures = [failure for failure in self.column_shear.failures if not failure.followed]
         for check in filter(None, (self.beam_shear, self.joint_shear)):
-            failures += [failure for failure in check.failures if failure.greatest_ratio > OVERLOAD]
+            failures += [
+                failure for failure in check.failures if failure.greatest_ratio > OVERLOAD and not failure.followed
+            ]
         return min(failures, key=lambda failure: failure.step, default=None)
 
     @property
@@ -118,6 +120,7 @@ class PushDetails(Details):
     geometry: Geometry
     states: list[DrawnState]
     workings: list[WorkedStrut]
+    rotation_workings: list[WorkedStrut] | None = field(default=None, metadata=OPTIONAL)  # of a code's capacities
 
     @property
     def replay(self) -> Replay:

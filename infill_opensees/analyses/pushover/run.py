@@ -15,6 +15,7 @@ from ...model import Model, ModelOrPath, as_model, building_of, naming_file
 from ...response.recording import Progress, fails_under_gravity, part_of, program_of, push
 from ..parallel import side_by_side
 from . import bounds as wall_bounds
+from .hoops import with_both_answers
 from .record import Push
 from .result import Comparison, Result
 from .summary import amended, record_push
@@ -37,6 +38,7 @@ def pushover(
     """
     model, analyse = as_model(model), _worst_push if worst else _push
     record = analyse(model, part_of(progress, 0, 3 if bounds else 1))
+    record = with_both_answers(model, record, lambda other: analyse(other, None))
     if not bounds:
         return Result(record)
     found = [wall_bounds.bound_of(wall_bounds.AS_GIVEN, record.summary)]

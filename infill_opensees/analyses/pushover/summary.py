@@ -6,6 +6,7 @@ from typing import Any
 
 from ...assessment import demand
 from ...assessment.assessment import Assessment, assess
+from ...assessment.code_limits import is_judged_by_code
 from ...assessment.damage import Event, EventKind
 from ...assessment.frames import frame_shares
 from ...assessment.lateral_system import wall_limits
@@ -31,7 +32,7 @@ from ...response.curve import curve_of
 from ...response.recording import push_untwisted
 from ...response.response import Response
 from ...struts.summary import describe_struts
-from ...struts.working import strut_workings
+from ...struts.working import rotation_workings, strut_workings
 from ..record import Record, response_keys
 from .findings import findings
 from .record import LoadRange, Push, PushDetails, PushSummary
@@ -41,7 +42,11 @@ def record_push(model: Model, response: Response) -> Push:
     assessment, program = assess(response), response.program
     summary, curve, replay = summarise(assessment), curve_of(response), replay_of(response, assessment.damage)
     details = PushDetails(
-        model.to_dict(), replay.geometry, replay.states, strut_workings(program.mesh.struts, model.units)
+        model.to_dict(),
+        replay.geometry,
+        replay.states,
+        strut_workings(program.mesh.struts, model.units),
+        rotation_workings(program.mesh.members.values(), program.building.criteria.capacities, model.units) or None,
     )
     texts = {"model.py": write_script(program), "engine.log": response.log}
     return amended(Record(summary, details, texts, curve))
@@ -108,11 +113,21 @@ def _against_spectrum(assessment: Assessment, notes: Notes) -> dict[str, Any]:
     for doubt in demand.doubts(n2, target):
         notes.warn(doubt_of_target(doubt, target))
     other = demand.coefficient_method(response, n2.spectrum, site_class(table, notes))
+    _note_code(response, notes)
     return {
         "n2": target,
         "coefficient_method": other,
         "verdict": judge(assessment, n2, partial(push_untwisted, response.building)),
     }
+
+
+def _note_code(response: Response, notes: Notes) -> None:
+    members = response.members.items() if response.building.limit_state else ()
+    if names := {each.member.section.name: None for at, each in members if not is_judged_by_code(response, at)}:
+        notes.warn(
+            f"No formula of {response.building.criteria.capacities} that is known here covers the sections "
+            f"{', '.join(names)} in full, so the rotation capacity by tests decides for them too."
+        )
 
 
 def _warn(response: Response, events: list[Event], notes: Notes) -> None:

@@ -38,7 +38,8 @@ def _column(record: Push, with_ranges: bool = False) -> Column:
     failure, rising = record.summary.unfollowed, record.curve.still_rising and not record.summary.collapsed
     ranges = summary.ranges if with_ranges and summary.ranges != Ranges() else None
     doubted = failure.roof_displacement if failure else None
-    return Column(metrics, rising, None if peak is None else read_at, doubted, ranges)
+    in_canada = not summary.verdict or summary.verdict.in_canada
+    return Column(metrics, rising, None if peak is None else read_at, doubted, ranges, in_canada)
 
 
 def _trust_note(summary: PushSummary) -> str:
@@ -67,7 +68,8 @@ def run_tables(record: Push, measured: Mapping[str, Column] | None = None) -> li
         found += [storey_table(summary.storeys, summary.units), mode_table(summary.modes), idealisation_table(summary)]
     if summary.torsion:
         found += [frame_table(summary.frames or [], summary.units), *torsion_tables(summary.torsion, summary.units)]
-    found += [*demand_tables(summary)[:4], column_shear_table(summary.column_shear, summary.units, 4)]
+    demands = demand_tables(summary)
+    found += [*demands[:4], *demands[6:], column_shear_table(summary.column_shear, summary.units, 4)]
     return [table for table in (*found, event_table(summary.events, summary.units, 4)) if table.rows]
 
 

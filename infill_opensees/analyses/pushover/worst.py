@@ -40,4 +40,13 @@ def worst_of(records: list[Push], settings: list[Covered]) -> Push:
         cases.append(Case(push.direction, push.pattern, *outcome, push.eccentricity))
     verdict = worst.summary.verdict
     covers = [push for push, case in zip(settings, cases, strict=True) if case.multiple is not None]
-    return amended(worst, cases=cases, verdict=verdict and replace(verdict, covers=covers))
+    verdicts = [record.summary.verdict for record in records if record.summary.verdict]
+    falling = min(
+        (each.falling_walls for each in verdicts if each.falling_walls), key=lambda f: f.multiple, default=None
+    )
+    matter = any(each.hoops_matter for each in verdicts) or None
+    return amended(
+        worst,
+        cases=cases,
+        verdict=verdict and replace(verdict, covers=covers, falling_walls=falling, hoops_matter=matter),
+    )

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 
+from ...assessment.falling_walls import FallenWall
 from ...files.records import OPTIONAL
 from ...report.building.geometry import Replay
 from ...response.curve import Line
@@ -69,6 +70,8 @@ class EarthquakeSummary(ReversalSummary):
     energy_error: float  # the greatest imbalance, over the greatest input
     across: ScaledMotion | None = field(default=None, metadata=OPTIONAL)  # a second component
     plan: PlanPeaks | None = field(default=None, metadata=OPTIONAL)
+    falling_walls: list[FallenWall] | None = field(default=None, metadata=OPTIONAL)  # of a plan; they keep their struts
+    drift_limit: float | None = field(default=None, metadata=OPTIONAL)  # where NBCC's three do not apply
 
 
 @dataclass(frozen=True)

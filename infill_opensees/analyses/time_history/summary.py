@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from ...assessment.assessment import assess
+from ...assessment.falling_walls import fallen_walls
 from ...curves.cycles import work
 from ...description.floor_plan import AXES
 from ...engine.shaking import DynamicPlan
@@ -46,6 +47,7 @@ def record_earthquake(
     if dynamics.period > 1.001 * period:
         notes.assume("dynamics.damping", building.dynamics.damping, f"at the longer period, {dynamics.period:.3g} s")
     accelerations = zip(np.abs(shaking.accelerations).max(axis=0).tolist(), dynamics.masses, strict=True)
+    elsewhere = building.spectrum and building.spectrum.code != "nbcc-2020"
     summary = EarthquakeSummary(
         **reversal_keys(assessment, wall_limits, [warning for motion in motions for warning in motion.warnings]),
         analysis="shake",
@@ -63,6 +65,8 @@ def record_earthquake(
         energy_error=shaking.energy_error,
         across=across[0] if across else None,
         plan=_plan_peaks(response) if building.plan else None,
+        falling_walls=fallen_walls(response),
+        drift_limit=building.drift_limit if elsewhere or building.criteria.drift_limit else None,
     )
     rows = _pictures(response, max(motion.duration for motion in motions) + dynamics.free_vibration)
     replay = replay_of(response, assessment.damage, rows)

@@ -3,13 +3,14 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
+from ...assessment.falling_walls import FallenWall
 from ...curves.metrics import DRIFT_LIMITS
 from ...description.units import FORCE, LENGTH, MOMENT, figure
 from ...engine.stopping import Status
 from ...report.building.failures import failure_clause, failure_sentences
 from ...report.building.geometry import DrawnState
 from ...report.cycles import energy_cell
-from ...report.tables import NOTHING, Table, cell, in_units, percent
+from ...report.tables import NOTHING, Table, cell, counted, in_units, percent
 from .record import EarthquakeSummary, PlanPeaks
 
 if TYPE_CHECKING:
@@ -39,7 +40,9 @@ def findings(summary: EarthquakeSummary, last: DrawnState) -> list[str]:
     )
     failures = summary.failures or []
     members = [failure for failure in failures if failure.is_structural]
-    outcome = "the building stands" + ", but walls fail" * bool(failures)
+    outcome = "the building stands" + (
+        ", but walls fall" if summary.falling_walls else ", but walls fail" * bool(failures)
+    )
     if members:
         outcome = (
             f"the model does not collapse, but the structure fails: {failure_clause(members[0].kind, members[0].place)}"
@@ -52,17 +55,32 @@ def findings(summary: EarthquakeSummary, last: DrawnState) -> list[str]:
     }
     passed = [name for name, limit in DRIFT_LIMITS.items() if worst > limit]
     limits = f", past NBCC's {passed[-1]}" if passed else ", within NBCC's 1%" * (summary.stop is Status.END)
+    if own := summary.drift_limit:
+        limits = f", {'past' if worst > own else 'within'} the limit of {100 * own:g}%" * (
+            worst > own or summary.stop is Status.END
+        )
     residual, frame = summary.residual_storey_drifts, f" in frame {plan.leading_frames[storey]}" if plan else ""
     left = f" At most {percent(max(residual))} is left afterwards." if residual else ""
     return [
         said[summary.stop],
-        *failure_sentences(failures, summary.column_shear),
+        *failure_sentences(failures, summary.column_shear, summary.joint_shear),
+        *_fallen(summary.falling_walls or []),
         f"Storey {storey + 1} drifts most, {percent(worst)}{frame}{limits}.{left}",
         f"The roof moves {cell(summary.peak_roof_displacement, LENGTH, system)} {LENGTH.unit(system)}, and the base "
         f"shear reaches {cell(summary.peak_base_shear, FORCE, system)} {FORCE.unit(system)}.",
         *([_twist(plan, system)] if plan else []),
         _damage(last),
         f"The energy balances within {max(summary.energy_error, 1e-4):.2%}, over {summary.steps:,} steps.",
+    ]
+
+
+def _fallen(walls: list[FallenWall]) -> list[str]:
+    if not walls:
+        return []
+    later = f", and later {counted(len(walls) - 1, 'other wall')}" * (len(walls) > 1)
+    return [
+        f"The wall in {walls[0].place} falls out of its plane at {walls[0].time:.1f} s{later}. A fallen wall keeps its "
+        "strut in the model, which is then too strong."
     ]
 
 

@@ -37,8 +37,8 @@ def note_defaults_of_checks(program: Program, notes: Notes) -> None:
         rule = f"{COLUMN_SHARE}, or what crushes the wall at {BEARING_STRESS} fm; {CAUTIOUS_SHARE} with ties d apart"
         notes.assume("struts.column_share", rule, "of a wall's thrust bears on the top of the windward column")
     if has_joints and building.modelling.joint_hoops is None:
-        why = "as the columns' ties are: hoops if at half the column's depth or closer"
-        notes.assume("frame.joint_hoops", "by each column", why)
+        why = "in full with the column's ties at half its depth, and none at its whole depth or with smooth bars"
+        notes.assume("frame.joint_hoops", "guessed from the ties", why)
 
 
 def note_checks(assessment: Assessment, notes: Notes) -> None:
@@ -69,7 +69,7 @@ def failure_clause(kind: FailureKind, place: Place) -> str:
     return f"{'the wall in ' * (kind == 'wall')}{place.whole} {VERBS[kind]}"
 
 
-def failure_sentences(failures: list[Failure], columns: ColumnShear | None) -> list[str]:
+def failure_sentences(failures: list[Failure], columns: ColumnShear | None, joints: ShearCheck | None) -> list[str]:
     """Of cycles or an earthquake: the first failure of each kind, and how many more there are."""
     said = []
     for first in sorted(first_of_each(failures), key=lambda failure: not failure.is_structural):
@@ -82,8 +82,8 @@ def failure_sentences(failures: list[Failure], columns: ColumnShear | None) -> l
         noun = "member" if first.kind == "rotation" else first.place.kind
         later = f", and later {counted(more, f'other {noun}')} too" * bool(more)
         said.append(f"{capitalised(failure_clause(first.kind, first.place))} {when}{later}.")
-    kept = [failure.place.kind for failure in failures if failure.kind in ("beam-shear", "joint-shear")]
-    kept += ["column" for failure in (columns.failures if columns else ()) if not failure.followed]
+    kept = [failure.place.kind for failure in failures if failure.kind == "beam-shear"]
+    kept += [each.place.kind for check in (joints, columns) if check for each in check.failures if not each.followed]
     if kept:
         members = " and ".join(f"{kind}s" for kind in dict.fromkeys(kept))
         said.append(f"Those {members} keep their strength in the model, which is then too strong.")
@@ -143,8 +143,8 @@ def beams_and_joints(*found: ShearCheck | None) -> list[str]:
         return []
     worst = max(checks, key=lambda check: check.greatest_ratio)
     return [
-        f"Of the beams and joints, {worst.place} is the most stressed in shear, at {worst.greatest_ratio:.0%} of a "
-        "code's strength, which real ones often exceed."
+        f"Of the beams and joints, {worst.place} is the most stressed in shear, at {worst.greatest_ratio:.0%} of its "
+        "strength."
     ]
 
 

@@ -17,7 +17,8 @@ def verdict_sentences(
 ) -> list[str]:
     """`sheared_at` is the roof's displacement at a column's first shear failure."""
     return [
-        f"{_outcome(verdict)} {NO_COMPLIANCE}",
+        f"{_outcome(verdict)}{_hoops(verdict)} {NO_COMPLIANCE}",
+        *_falling(verdict),
         *_allowance_for_twist(verdict),
         _target(n2, other, sheared_at, system),
         *[_at_target(verdict)] * n2.reached,
@@ -41,7 +42,8 @@ def reaching(limit: LimitState, verdict: Verdict) -> str:
         "collapse": "collapses",
         LOSS_OF_WALLS: "loses the walls that are its lateral system",
     }
-    return f"{limit.place and limit.place.whole} {verbs[limit.name]}"
+    verb = verbs.get(limit.name, f"reaches its rotation capacity for {limit.name}")
+    return f"{limit.place and limit.place.whole} {verb}"
 
 
 def rounded_multiple(multiple: float) -> str:
@@ -55,9 +57,10 @@ def _outcome(verdict: Verdict) -> str:
         return f"The building does not pass: {reaching(limit, verdict)} at {times}."
     reached = f"Its first limit comes at {times}, when {reaching(limit, verdict)}." if limit else ""
     if verdict.passes:
-        return (
-            f"The building passes these checks{_covered(verdict)}. {reached or f'It reaches no limit up to {times}.'}"
-        )
+        reached = reached or f"It reaches no limit up to {times}."
+        return f"The building passes these checks{_covered(verdict)}{_but_walls_fall(verdict)}. {reached}"
+    if verdict.by_joint_hoops and verdict.by_joint_hoops[0].passes:
+        return "There is no verdict until the model says whether the joints have hoops."
     if storey := verdict.underloaded_storey:
         return (
             f"There is no verdict: the typed pattern loads storey {storey} less than an earthquake would, and may miss "
@@ -68,6 +71,34 @@ def _outcome(verdict: Verdict) -> str:
             f"There is no verdict, since the push did not finish. {reached} A shorter pushover.target_drift may finish."
         )
     return f"There is no verdict: the push stopped at {times}, before any limit."
+
+
+def _hoops(verdict: Verdict) -> str:
+    if not verdict.by_joint_hoops:
+        return ""
+    words = {True: "passes", False: "does not pass", None: "has no verdict"}
+    with_hoops, without = (
+        f"{words[each.passes]} ({rounded_multiple(each.multiple)})" for each in verdict.by_joint_hoops
+    )
+    return f" With hoops in its joints it {with_hoops}, and without them it {without}. Which is it? State joint_hoops."
+
+
+def _but_walls_fall(verdict: Verdict) -> str:
+    falling = verdict.falling_walls
+    if not (falling and falling.count):
+        return ""
+    return f", but {falling.count} of its {len(falling.walls)} walls would fall out of their plane"
+
+
+def _falling(verdict: Verdict) -> list[str]:
+    if not (falling := verdict.falling_walls):
+        return []
+    first = f"the wall in {falling.place}, at {rounded_multiple(falling.multiple)} times the spectrum"
+    said = f"No wall falls out of its plane below the spectrum. The first to fall is {first}."
+    if falling.count:
+        counted = f"{falling.count} of {len(falling.walls)}"
+        said = f"Walls fall out of their plane: {counted}. The first is {first}. Restrain them."
+    return [said + f" Those on connectors ({len(falling.unchecked)}) are not checked." * bool(falling.unchecked)]
 
 
 def _allowance_for_twist(verdict: Verdict) -> list[str]:

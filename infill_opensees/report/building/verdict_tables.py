@@ -1,10 +1,12 @@
 """The tables of the demand and the verdict."""
 
 from ...assessment.demand import N2Demand
+from ...assessment.falling_walls import FallingWalls
 from ...assessment.members import MemberCheck
 from ...assessment.verdict import WALL_STATES, Verdict
 from ...curves.coefficient_method import CoefficientTarget
 from ...description import units
+from ...description.building import IMPORTANCE_LIMITS
 from ..tables import NOTHING, Table, cell, heading, percent
 
 
@@ -12,7 +14,8 @@ def verdict_tables(verdict: Verdict, n2: N2Demand, other: CoefficientTarget | No
     """The first two are the short form."""
     when = "at the target" if n2.reached else "at the end of the push, short of the target"
     targets, limits = target_table(n2, other, system), limit_table(verdict, system)
-    return [targets, limits, drift_check_table(verdict, when), member_check_table(verdict.members, when, system)]
+    members = member_check_table(verdict.members, when, system), code_check_table(verdict, when)
+    return [targets, limits, drift_check_table(verdict, when), *members, falling_wall_table(verdict.falling_walls)]
 
 
 def target_table(n2: N2Demand, other: CoefficientTarget | None, system: str) -> Table:
@@ -62,7 +65,9 @@ def drift_check_table(verdict: Verdict, when: str) -> Table:
                 walls,
             ]
         )
-    note = f"NBCC's limit for {verdict.importance} importance is {100 * verdict.drift_limit:g}%."
+    note = f"The limit is {100 * verdict.drift_limit:g}%; verdict.drift_limit sets it."
+    if verdict.in_canada and verdict.drift_limit == IMPORTANCE_LIMITS[verdict.importance]:
+        note = f"NBCC's limit for {verdict.importance} importance is {100 * verdict.drift_limit:g}%."
     return Table(f"Storeys {when}", ["storey", "drift", "of the limit", "walls"], rows, "lrrl", note)
 
 
@@ -83,6 +88,42 @@ def member_check_table(members: list[MemberCheck], when: str, system: str, most:
     note = f"The {len(rows)} of {len(members)} members that are nearest a capacity." * (len(members) > most)
     note += " A column's shear includes its share of any wall's thrust, and its ratio is to its worn capacity."
     return Table(f"Members {when}", headers, rows, note=note.strip())
+
+
+def code_check_table(verdict: Verdict, when: str, most: int = 10) -> Table:
+    checked = [(member, member.code) for member in verdict.members if member.code]
+    rows = [
+        [
+            str(member.place),
+            *map(percent, (code.rotation, *code.capacities.values())),
+            _ratio(code.ratio),
+            percent(member.rotation_capacity),
+            _ratio(member.rotation_ratio),
+        ]
+        for member, code in sorted(checked, key=lambda each: -each[1].ratio)[:most]
+    ]
+    states = [state.replace(" ", "\n") for _, code in checked[:1] for state in code.capacities]
+    title, kind = ("ASCE 41", "plastic") if verdict.capacities == "asce-41" else ("EN 1998-3", "chord")
+    headers = ["member", f"{kind}\nrotation", *states, "ratio", "by tests:\nplastic", "ratio"]
+    note = (
+        "The first ratio is at the limit state that decides. The push itself loses strength at the capacity by tests."
+    )
+    return Table(f"Members by {title}, {when}", headers, rows, note=note)
+
+
+def falling_wall_table(falling: FallingWalls | None, most: int = 8) -> Table:
+    rows = [
+        [
+            str(wall.place),
+            "an arch" if wall.arches else "a cantilever",
+            *map(_ratio, (wall.strength, wall.demand, wall.multiple)),
+            percent(wall.drift),
+        ]
+        for wall in (falling.walls[:most] if falling else ())
+    ]
+    headers = ["wall", "stands as", "strength (g)", "demand (g)", "falls at a\nmultiple of", "drift\nby then"]
+    note = "The strength is that before any drift. That it is all lost by a drift of 1.88% is an assumption."
+    return Table("Walls out of their plane: the first to fall", headers, rows, "llrrrr", note)
 
 
 def _ratio(value: float | None) -> str:

@@ -1,0 +1,116 @@
+"""Walls that fall out of their plane: under a code's floor accelerations, or those of an earthquake. In g.
+
+Every code's rule is known second-hand, and has no importance factor here.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..curves.metrics import Array, at_row, first_reach
+from ..curves.n2 import N2
+from ..curves.spectra import ElasticSpectrum
+from ..description.building import Building, Panel
+from ..description.frame import GridLine
+from ..places import Place
+from ..response.response import Response
+from ..struts.out_of_plane import AcrossWall, across_wall
+from .extended_n2 import TwistAllowance
+
+_PLATEAU = 0.2  # s: where a spectrum's short-period value is read
+_WALL_BEHAVIOUR, _ASCE_REDUCTION = 2.0, 1.5  # EN 1998-1's qa, and ASCE 7's Rp for plain masonry
+_CANTILEVER = 2.5  # NBCC's Ar; assumed for ASCE 7's ap
+
+
+@dataclass(frozen=True)
+class WallOutOfPlane:
+    place: Place
+    arches: bool  # or it stands as a cantilever
+    strength: float  # before any drift
+    demand: float  # under the whole spectrum
+    multiple: float  # of the spectrum, at which it falls
+    drift: float  # in its plane, by then
+
+
+@dataclass(frozen=True)
+class FallingWalls:
+    multiple: float  # at which the first falls
+    place: Place
+    count: int  # that fall below the spectrum
+    walls: list[WallOutOfPlane]  # in that order
+    unchecked: list[Place]  # isolated, on connectors
+
+
+@dataclass(frozen=True)
+class FallenWall:
+    place: Place
+    time: float
+
+
+def floor_acceleration(code: str, spectrum: ElasticSpectrum, level: float, tuning: float, arches: bool) -> float:
+    """On a wall at that share of the building's height, whose period is `tuning` times the building's."""
+    at_rest, short = spectrum.acceleration(0.0), spectrum.acceleration(_PLATEAU)
+    amplified = (1 + 2 * level) * (1 if arches else _CANTILEVER)
+    if code == "nbcc-2020":  # 4.1.8.18, with Cp = 1 and Rp = 2.5
+        return 0.3 * short * min(max(amplified / 2.5, 0.7), 4.0)
+    if code == "asce-7":  # 7-10, 13.3.1
+        return at_rest / 0.4 * min(max(0.4 * amplified / _ASCE_REDUCTION, 0.3), 1.6)
+    ground = short / 2.5 if code == "is-1893" else at_rest  # whose spectrum is level down to no period
+    factor = max(3 * (1 + level) / (1 + (1 - tuning) ** 2) - 0.5, 1.0)  # EN 1998-1, 4.3.5
+    return ground * factor / (_WALL_BEHAVIOUR if arches else 1.0)
+
+
+def _walls(building: Building) -> Iterator[tuple[Panel, AcrossWall]]:
+    return ((panel, wall) for panel in building.panels if (wall := across_wall(panel)))
+
+
+def _drifts(response: Response, panel: Panel) -> Array:
+    """The greatest so far."""
+    drifts = response.frame_drifts.get(panel.frame.name, response.drifts)[:, panel.storey]
+    return np.maximum.accumulate(abs(drifts))
+
+
+def falling_walls(response: Response, n2: N2, twist: TwistAllowance) -> FallingWalls | None:
+    """The whole spectrum acts across a wall while it drifts as the push says. Past the push's end it drifts no more."""
+    building, period, checks = response.building, response.program.modes[0].period, []
+    assert building.spectrum
+    for panel, wall in _walls(building):
+        level = (building.floors.levels[panel.storey] + panel.height / 2) / building.height
+        # A cantilever's period is not known, so it is taken to be in tune with the building.
+        ways = [
+            (arches, strength, floor_acceleration(building.spectrum.code, n2.spectrum, level, tuning, arches))
+            for arches, strength, tuning in ((True, wall.arching, wall.period / period), (False, wall.rocking, 1.0))
+        ]
+        arches, strength, demand = max(ways, key=lambda way: way[1] / way[2])
+        drifts = _drifts(response, panel) * twist.factors(panel.frame.name)
+        needed = strength / demand * wall.kept(drifts)
+        row = first_reach(n2.multiples - needed, 0.0)
+        multiple, row = (float(needed[-1]), response.last_row) if row is None else (at_row(n2.multiples, row), row)
+        checks.append(WallOutOfPlane(panel.place, arches, strength, demand, multiple, at_row(drifts, row)))
+    if not checks:
+        return None
+    checks.sort(key=lambda check: check.multiple)
+    unchecked = [panel.place for panel in building.panels if panel.place not in {check.place for check in checks}]
+    return FallingWalls(checks[0].multiple, checks[0].place, sum(c.multiple < 1 for c in checks), checks, unchecked)
+
+
+def fallen_walls(response: Response) -> list[FallenWall] | None:
+    """In an earthquake on a plan, in order. A wall takes the mean acceleration of the floors above and below it."""
+    plan, shaking = response.building.plan, response.shaking
+    if plan is None:
+        return None
+    ground, floors = [shaking.ground, shaking.across[:, 1]], [shaking.accelerations, shaking.accelerations_across]
+    fallen = []
+    for panel, wall in _walls(response.building):
+        frame, across = panel.frame, 1 - panel.frame.axis
+        middle = GridLine(across, frame.lines[panel.bay] - frame.origin + panel.bay_width / 2)
+        own = across ^ response.axis
+        ends = [
+            ground[own] if n < 0 else floors[own][:, n] + plan.lever(n, middle) * shaking.twist_accelerations[:, n]
+            for n in (panel.storey - 1, panel.storey)
+        ]
+        strength = max(wall.arching, wall.rocking) * wall.kept(_drifts(response, panel))
+        if (row := first_reach(abs(ends[0] + ends[1]) / 2 - strength, 0.0)) is not None:
+            fallen.append(FallenWall(panel.place, at_row(shaking.time, row)))
+    return sorted(fallen, key=lambda each: each.time)
