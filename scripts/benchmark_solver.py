@@ -11,14 +11,14 @@ from collections.abc import Callable
 from statistics import median
 from typing import Any
 
-from random_buildings import gravity_building, ordinary_building, random_plan, random_whole_building
+from random_buildings import gravity_building, old_building, ordinary_building, random_plan, random_whole_building
 
 import infill_opensees as io
 from infill_opensees.analyses.parallel import in_parallel
 
 Kinds = tuple[Callable[[int], dict[str, Any]], ...]
 TIME_LIMIT, SLOW = 120, 30  # s
-KINDS = (random_whole_building, ordinary_building, random_whole_building, gravity_building)  # in turn
+KINDS = (random_whole_building, ordinary_building, random_whole_building, gravity_building, old_building)  # in turn
 FINER = {"steps": {"pushover.refinement": 10}, "mesh": {"frame.mesh": 2}}
 
 

@@ -1,6 +1,6 @@
 """Times one bay, ten storeys beside other loops, and twenty storeys. It counts processor time, and needs psutil.
 
-    python scripts/benchmark_speed.py [bay] [ten] [twenty] [peers]
+    python scripts/benchmark_speed.py [bay] [ten] [twenty] [corner] [peers]
 
 opstool and opseestools are measured where they are installed (they need Python 3.12).
 """
@@ -109,9 +109,20 @@ def twenty() -> None:
         print(
             f"{len(result.summary['storeys'])} storeys: {result.stop}, {seconds:.1f} s, {len(result.curve) - 1} steps"
         )
+    memory(large)
+
+
+def corner() -> None:
+    model = io.load(MODELS / "corner-block.toml")
+    seconds, result = timed(lambda: io.pushover(model))
+    print(f"The corner block: {result.stop}, {seconds:.1f} s, {len(result.curve) - 1} steps")
+    memory(model)
+
+
+def memory(model: io.Model) -> None:
     with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder, "twenty.json")
-        path.write_text(json.dumps(large.to_dict()), encoding="utf-8")
+        path = Path(folder, "model.json")
+        path.write_text(json.dumps(model.to_dict()), encoding="utf-8")
         command, most = psutil.Popen([*COMMAND, "run", path, "-o", Path(folder, "out")], **QUIET), 0
         while command.poll() is None:
             with suppress(psutil.Error):
@@ -138,7 +149,7 @@ def peers() -> None:
 
 
 if __name__ == "__main__":
-    parts = {part.__name__: part for part in (bay, ten, twenty, peers)}
+    parts = {part.__name__: part for part in (bay, ten, twenty, corner, peers)}
     if not set(sys.argv[1:]) <= set(parts):
         sys.exit(__doc__)
     for chosen in sys.argv[1:] or parts:

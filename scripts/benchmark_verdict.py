@@ -1,6 +1,6 @@
 """Invariants of the verdict's multiple: a longer push, a 1% change, a finer mesh, closer ties, a stronger column.
 
-python scripts/benchmark_verdict.py [--first SEED] [--count N] [--plans]
+python scripts/benchmark_verdict.py [--first SEED] [--count N] [--kind ordinary|old|plans]
 """
 
 import argparse
@@ -9,7 +9,7 @@ import random
 from typing import Any
 
 import numpy as np
-from random_buildings import ordinary_building, random_plan
+from random_buildings import old_building, ordinary_building, random_plan
 
 import infill_opensees as io
 from infill_opensees.analyses.parallel import in_parallel
@@ -24,6 +24,7 @@ ALLOWED = {
 }
 _SECTION_KEYS = ("fy", "fc", "depth", "width", "cover", "ties.spacing")
 TIME_LIMIT = 60  # s
+KINDS = {"ordinary": ordinary_building, "old": old_building, "plans": random_plan}
 
 
 def value_at(values: Any, key: str) -> Any:
@@ -52,9 +53,9 @@ def changes(seed: int, values: dict[str, Any]) -> dict[str, dict[str, Any]]:
     return found | {"closer ties": closer, "stronger column": {"sections.column0.width": 1.2 * column["width"]}}
 
 
-def moves(seed: int, only: tuple[str, ...] = tuple(ALLOWED), in_plan: bool = False) -> dict[str, float]:
+def moves(seed: int, only: tuple[str, ...] = tuple(ALLOWED), kind: str = "ordinary") -> dict[str, float]:
     """By change, the multiple over that of the building as it is, less 1. Those beyond what is allowed are printed."""
-    values = (random_plan if in_plan else ordinary_building)(seed)
+    values = KINDS[kind](seed)
     # The verdict takes the push as far as it needs, so the others are short.
     model = io.Model(values).with_values({"pushover.time_limit": TIME_LIMIT})
     short = model.with_values({"pushover.target_drift": 0.005, "spectrum.scale": 0.1})
@@ -85,10 +86,10 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--first", type=int, default=1000)
     parser.add_argument("--count", type=int, default=200)
-    parser.add_argument("--plans", action="store_true", help="buildings in plan")
+    parser.add_argument("--kind", choices=KINDS, default="ordinary")
     options = parser.parse_args()
     found = in_parallel(
-        moves, [(options.first + number, tuple(ALLOWED), options.plans) for number in range(options.count)]
+        moves, [(options.first + number, tuple(ALLOWED), options.kind) for number in range(options.count)]
     )
     for name, (limit, falls_only) in ALLOWED.items():
         own = np.array([each[name] for each in found if name in each])

@@ -150,6 +150,22 @@ def gravity_building(seed: int) -> dict[str, Any]:
     }
 
 
+def old_building(seed: int) -> dict[str, Any]:
+    """An ordinary or gravity-sized concrete one, with some old details, and at times judged by a code's capacities."""
+    model, rng = gravity_building(seed), random.Random(f"old {seed}")
+    if rng.random() < 0.5 and (ordinary := ordinary_building(seed))["sections"]["beam"]["kind"] == "rc":
+        model = ordinary
+    smooth, hooks = rng.random() < 0.5, rng.choice([90, 90, 135])
+    for section in model["sections"].values():
+        section |= {"smooth_bars": smooth, "ties": section["ties"] | {"hooks": hooks}}
+    column = model["sections"]["column0"]
+    if laps := rng.choice([0, 20, 30, 45]):
+        column["lap"] = laps * int(column["bars"]["top"][0].partition("x")[2])
+    model["frame"] |= rng.choice([{}, {"joint_hoops": False}, {"joint_hoops": False}])
+    verdict = {"capacities": rng.choice(["tests", "tests", "en-1998-3", "asce-41"])}
+    return model | {"name": f"Old building {seed}", "verdict": verdict}
+
+
 def _small_concrete(rng: random.Random, axial: float, moment: float) -> dict[str, Any]:
     sections = _concrete(rng, [axial], moment)
     column, fc = sections["column0"], rng.choice([16, 20, 25, 30])

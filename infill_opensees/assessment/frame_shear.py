@@ -78,14 +78,19 @@ def first_to_need_hoops(response: Response) -> float | None:
     return earliest(first_reach(demand.shear, replace(joint, hoops=0.0).shears[0] / 1000) for joint, demand in joints)
 
 
+def held_by_hoops(response: Response) -> list[Place]:
+    """The joints that carried more than they could have without them."""
+    joints = zip(response.program.mesh.concrete_joints, joint_demands(response), strict=True)
+    return [j.place for j, each in joints if j.hoops and 1000 * each.shear.max() > replace(j, hoops=0.0).shears[1]]
+
+
 def check_shear(response: Response, source: str, demands: list[ShearDemand]) -> ShearCheck | None:
     if not demands:
         return None
     failures = []
     for demand in demands:
-        if (
-            row := first_reach(demand.turned if demand.turned is not None else demand.shear / demand.capacity, 1.0)
-        ) is not None:
+        used = demand.shear / demand.capacity if demand.turned is None else demand.turned
+        if (row := first_reach(used, 1.0)) is not None:
             place, point = demand.place, response.point(row, demand.place)
             ratio, followed = max(demand.greatest_ratio, 1.0), demand.turned is not None
             failures.append(ShearFailure(place, place.storey + 1, ratio, demand.capacity, *point, followed))

@@ -64,10 +64,10 @@ def check_members(assessment: Assessment, rows: Mapping[str, float]) -> list[Mem
     for place, member in response.members.items():
         turned = [_rotation(each, rows[place.frame]) for each in rotation_demands(member, response.crossing(place))]
         ratio, rotation, capacity = max(turned, key=lambda each: each[:2], default=(0.0, 0, None))
-        limited = (capacity, ratio) if capacity else (None, None)
         shear, held, used = max(shears.get(place, ()), key=lambda each: each[2], default=(None, None, None))
+        turning = rotation, capacity or None, ratio if capacity else None
         code = code_check(response, place, rows[place.frame])
-        checks.append(MemberCheck(place, place.storey + 1, rotation, *limited, shear, held, used, code))
+        checks.append(MemberCheck(place, place.storey + 1, *turning, shear, held, used, code))
     return checks
 
 

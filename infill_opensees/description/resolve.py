@@ -96,21 +96,8 @@ class _Resolver(Reader):
         if spectrum and spectrum.ag:
             self.note_defaults(spectrum, "spectrum", "code", *(["type"] if spectrum.ground else []))
         title = str(name) if str(name).strip() else "model"
-        building = Building(
-            title,
-            self.system,
-            frames,
-            frame,
-            panels,
-            floors,
-            struts,
-            push,
-            spectrum,
-            self.notes,
-            dynamics,
-            criteria,
-            plan,
-        )
+        settings = struts, push, spectrum, self.notes, dynamics, criteria
+        building = Building(title, self.system, frames, frame, panels, floors, *settings, plan)
         if spectrum and criteria.drift_limit is None:
             self.notes.assume("verdict.drift_limit", building.drift_limit, "by spectrum.importance")
         if building.limit_state and criteria.limit_state is None:

@@ -31,14 +31,8 @@ def slip_length(section: Concrete, conditions: Conditions) -> float:
     It shrinks by 1 - N / (Ag fc), since compression keeps the bars from being pulled.
     """
     unpressed = max(0.1, 1 - conditions.axial / (section.area * section.fc))
-    return (
-        conditions.fit.slip
-        / bond(section)
-        * unpressed
-        * section.bar_diameter
-        * section.fy
-        / (8 * math.sqrt(section.fc))
-    )
+    anchored = section.bar_diameter * section.fy / (8 * math.sqrt(section.fc) * bond(section))
+    return conditions.fit.slip * unpressed * anchored
 
 
 def shear_flexibility(section: Section, conditions: Conditions) -> float:

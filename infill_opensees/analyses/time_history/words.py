@@ -56,9 +56,8 @@ def findings(summary: EarthquakeSummary, last: DrawnState) -> list[str]:
     passed = [name for name, limit in DRIFT_LIMITS.items() if worst > limit]
     limits = f", past NBCC's {passed[-1]}" if passed else ", within NBCC's 1%" * (summary.stop is Status.END)
     if own := summary.drift_limit:
-        limits = f", {'past' if worst > own else 'within'} the limit of {100 * own:g}%" * (
-            worst > own or summary.stop is Status.END
-        )
+        word = "past" if worst > own else "within" * (summary.stop is Status.END)
+        limits = f", {word} the limit of {100 * own:g}%" * bool(word)
     residual, frame = summary.residual_storey_drifts, f" in frame {plan.leading_frames[storey]}" if plan else ""
     left = f" At most {percent(max(residual))} is left afterwards." if residual else ""
     return [

@@ -7,7 +7,7 @@ from ...assessment.assessment import Assessment
 from ...assessment.column_shear import ColumnShear, ShearFailure
 from ...assessment.damage import Event
 from ...assessment.failures import Failure, FailureKind, first_of_each
-from ...assessment.frame_shear import ShearCheck
+from ...assessment.frame_shear import ShearCheck, held_by_hoops
 from ...assessment.members import MemberForces
 from ...builder.program import Program
 from ...description import units
@@ -43,7 +43,13 @@ def note_defaults_of_checks(program: Program, notes: Notes) -> None:
 
 def note_checks(assessment: Assessment, notes: Notes) -> None:
     """What the checks assumed, and what they could not check."""
-    note_defaults_of_checks(assessment.response.program, notes)
+    response = assessment.response
+    note_defaults_of_checks(response.program, notes)
+    if response.building.modelling.joint_hoops is None and held_by_hoops(response):
+        notes.warn(
+            "Joints are guessed to have hoops, from the columns' ties. Without them, some would fail in this analysis: "
+            f"state {notes.table}.joint_hoops."
+        )
     for hinge, damage in assessment.damage.hinges:
         if damage.yields is not None and hinge.rotation_capacity is None:
             notes.warn(
