@@ -5,7 +5,7 @@ from collections import defaultdict
 from pathlib import Path
 
 import numpy as np
-from evidence import calvi
+from evidence import calvi, code_capacities
 from evidence.column_figures import measure, predict
 from evidence.columns import read_columns
 
@@ -50,13 +50,32 @@ leant, with half of it. Test 73 lists more bars than its faces hold, and is mode
 ## A three-storey frame
 
 Calvi, Magenes and Pampanin (2002) tested a bare frame designed for gravity alone, with smooth bars and no ties in its
-joints. Nothing is fitted to it. The push peaks at {peak:.1f} kN and the test at {measured:.0f} kN.
+joints. The push peaks at {peak:.1f} kN and the test at {measured:.0f} kN.
 
 ![The push over the frame's record](images/calvi.png)
 
-After the peak the two part. The test's outer joints cracked and spread the drift over two storeys, and it held its
-load. The model's worst joint reaches {joint:.0%} of its capacity; the drift gathers in the ground storey, and the load
-falls to 80% at {drop:.0f} mm.
+The test's outer joints cracked and spread the drift over two storeys, and it held its load. So does the model, with
+`smooth_bars`: it carries {last:.1f} kN at the end, and the test {held:.1f} kN. It is too soft at first, and at the end
+its ground storey takes too much.
+
+| roof, mm | first floor: model | test | second floor: model | test |
+|--:|--:|--:|--:|--:|
+{profiles}
+
+No constant is fitted to this frame, but the rule for smooth bars was chosen with it in view.
+
+## Codes' capacities
+
+Each capacity, as a drift, over that at which a rectangular column had lost a fifth of its load: the median, and the
+share of the columns in which the capacity is the greater. A plastic rotation is added to the test's own drift at yield.
+Ours were fitted to these columns, and the codes' to many of them.
+
+| capacity | {groups} |
+|---|--:|--:|
+{codes}
+
+ASCE 41's limits guard against the loss of the column's axial load, which comes later than this. In a column that fails
+in shear, both codes' rotations are often beyond the test's, so the verdict keeps its own check of shear.
 
 ## Constants
 
@@ -82,6 +101,18 @@ def constant_rows(fitted):
         values = [fold[name] for fold in fitted["folds"].values()]
         error = f"{fitted['errors'][name]:.0%}" if name in fitted["errors"] else ""
         yield f"| `{name}` | {value:g} | {error} | {min(values):g} to {max(values):g} |"
+
+
+def profile_rows(frame):
+    for roof, measured in calvi.PROFILES.items():
+        pairs = zip(calvi.floors_at(frame, roof), measured, strict=True)
+        yield f"| {roof} | {' | '.join(f'{ours:.0f} | {theirs:.0f}' for ours, theirs in pairs)} |"
+
+
+def code_rows(records):
+    for number, name in enumerate(code_capacities.ROWS):
+        cells = (f"{np.median(rows[:, number]):.2f}; {np.mean(rows[:, number] > 1):.0%}" for rows in records.values())
+        yield f"| {name} | {' | '.join(cells)} |"
 
 
 def overlay(ax, record, curve, title, labels):
@@ -126,7 +157,7 @@ def main(folder, record):
         reasons[reason].append(str(number))
     draw_columns(tests, fitted["folds"])
     draw_frame(frame, record)
-    scatter = fitted["scatter"]
+    scatter, records = fitted["scatter"], code_capacities.records(tests)
     text = TEXT.format(
         count=len(tests),
         series=len(fitted["folds"]),
@@ -137,8 +168,11 @@ def main(folder, record):
         left_out="; ".join(f"{', '.join(numbers)} ({reason})" for reason, numbers in reasons.items()),
         peak=frame.metrics.ultimate_load,
         measured=calvi.PEAK,
-        joint=frame.summary["joint_shear"]["greatest_ratio"],
-        drop=frame.metrics.drop_displacement,
+        last=frame.curve.base_shear_kN.iloc[-1],
+        held=calvi.LAST_LOAD,
+        profiles="\n".join(profile_rows(frame)),
+        groups=" | ".join(f"{len(rows)} that failed {name}" for name, rows in records.items()),
+        codes="\n".join(code_rows(records)),
         constants="\n".join(constant_rows(fitted)),
     )
     (DOCS / "validation-members.md").write_text(text, encoding="utf-8")

@@ -18,6 +18,7 @@ _LEVER = 0.9  # of the effective depth, between a beam's chords
 _CRACKS, _PEAKS, _HOOKED = 0.29, 0.42, 0.132
 _ASCE_FACTORS = {2: 10, 1: 6, 0: 4}  # γ without hoops: inside, outside or at the roof, and at a knee
 _HOOPS_ADD = 0.6  # √fc. Chosen on the tested one-bay frames; ASCE 41-17's lower bounds gain 0.33 to 0.5
+_SEISMIC_TIES = 1.0  # MPa, of ρt fyt: assumed to mark a frame whose joints were given hoops
 _NEARLY_ELASTIC = 0.95  # of its strength: the members' own bar slip stands for what a joint does below this
 _CRACK_ROTATION, _RESIDUAL = 0.0002, 0.4
 _PEAK_ROTATION, _HOOKED_PEAK_ROTATION = 0.009, 0.0132
@@ -25,10 +26,11 @@ _OUTER_END, _INNER_END = 0.027, 0.042  # the second is assumed: it has then lost
 
 
 def likely_hoops(column: Concrete, beams: tuple[Concrete, ...]) -> float:
-    """A guess, from 1 with the column's ties at half its depth to 0 at the whole. With smooth bars there are none."""
+    """A guess: 1 with the column's ties at half its depth, 0 at the whole or with smooth bars, less for light ties."""
     if any(section.smooth_bars for section in (column, *beams)):
         return 0.0
-    return min(max(2 - 2 * column.tie_spacing / column.depth, 0.0), 1.0)
+    close = min(max(2 - 2 * column.tie_spacing / column.depth, 0.0), 1.0)
+    return close * min(column.tie_ratio * column.tie_fy / _SEISMIC_TIES, 1.0)
 
 
 @dataclass(frozen=True)

@@ -5,8 +5,14 @@ Strengths, tie spacings and loads are second-hand, from O'Reilly's model of the 
 
 from typing import Any
 
+import numpy as np
+
+import infill_opensees as io
+
 PEAK = 52.0  # kN, in both directions
 GREATEST_DISPLACEMENT = 96.0  # mm at the roof
+LAST_LOAD = 50.8
+PROFILES = {72: (31.0, 60.0), 96: (38.5, 78.0)}  # the first and second floors, by the roof
 
 _COLUMN_STRENGTHS, _BEAM_STRENGTHS = (17.1, 13.2, 13.5), (13.3, 13.8, 12.7)
 _THICK_BARS = ((2, 2), (3, 0), (2, 1))  # of 12 mm, at the top and the bottom of each bay; all have two of 8 mm there
@@ -33,6 +39,12 @@ def model_values() -> dict[str, Any]:
         "loads": {"column": _JOINT_LOADS},
         "pushover": {"pattern": [0.45, 0.9, 1], "target_drift": GREATEST_DISPLACEMENT / 6000},
     }
+
+
+def floors_at(result: io.Result, roof: float) -> list[float]:
+    curve = result.curve
+    drifts = [np.interp(roof, curve.roof_displacement_mm, curve[f"storey_{storey}_drift"]) for storey in (1, 2)]
+    return (2000 * np.cumsum(drifts)).tolist()
 
 
 def _section(depth: float, fc: float, spacing: float, fy: float, top: list[str], bottom: list[str]) -> dict[str, Any]:

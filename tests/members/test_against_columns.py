@@ -16,6 +16,7 @@ FOLDER = ROOT.parent / "shared" / "columns"
 BANDS = LIGHT, MIDDLING, HEAVY = ("axial load under 0.1 fc Ag", "0.1 to 0.3", "0.3 and over")
 FLEXURE, SHEAR = "failed in flexure", "failed in shear, before or after yield"
 WIDER = pytest.mark.xfail(raises=AssertionError, reason="the scatter is wider: see docs/validation-members.md")
+GATHERS = pytest.mark.xfail(raises=AssertionError, reason="the drift gathers below: see docs/validation-members.md")
 CENTRE_AND_SCATTER = {"peak": ("mean", "cov"), "stiffness": ("median", "cov"), "capacity": ("median", "log")}
 PINNED = [
     # columns, quantity, tests, worst centre, greatest scatter
@@ -128,12 +129,14 @@ def test_a_tested_three_storey_frame(three_storeys):
 
 
 def test_the_three_storey_frame_s_pinned_accuracy(three_storeys):
-    metrics = three_storeys.metrics
-    assert error(metrics.ultimate_load / calvi.PEAK) <= error(1.04)
-    assert (metrics.drop_displacement or calvi.GREATEST_DISPLACEMENT) >= 51
+    assert error(three_storeys.metrics.ultimate_load / calvi.PEAK) <= error(1.01)
     assert three_storeys.summary["joint_shear"]["greatest_ratio"] >= 0.95  # the test's joints cracked
 
 
-@pytest.mark.xfail(raises=AssertionError, reason="the drift gathers in one storey: see docs/validation-members.md")
 def test_the_three_storey_frame_holds_its_load_as_it_did_in_the_test(three_storeys):
-    assert three_storeys.metrics.drop_displacement is None
+    assert three_storeys.curve.base_shear_kN.iloc[-1] == approx(calvi.LAST_LOAD, rel=0.05)
+
+
+@pytest.mark.parametrize("roof", [72, pytest.param(96, marks=GATHERS)])
+def test_the_three_storey_frame_spreads_its_drift_as_it_did_in_the_test(three_storeys, roof):
+    assert calvi.floors_at(three_storeys, roof) == approx(calvi.PROFILES[roof], rel=0.25)

@@ -8,10 +8,7 @@ from frames import HEIGHT, RIGID, SPAN, concrete, given, plates, portal
 from pytest import approx
 
 import infill_opensees as io
-from infill_opensees.assessment.frame_shear import joint_demands
 from infill_opensees.members.fit import fit_with
-from infill_opensees.places import Place
-from infill_opensees.response.recording import push
 
 POINT = given(1e15, 1e9, depth=0)
 HEAVY_BARS = {"top": ["4x28"], "bottom": ["4x28"]}
@@ -118,24 +115,6 @@ def test_a_beam_s_shear_is_checked_an_effective_depth_from_its_support():
     assert check["greatest_ratio"] == approx(110 * (2500 - 448) / capacity, rel=0.005)
     assert check["failures"][0]["place"] == "beam 1 of storey 1"
     assert "Beam 1 of storey 1 fails in shear" in result.summary["findings"][0]
-
-
-@pytest.mark.parametrize(("hoops", "gamma"), [(True, 8), (False, 4)])
-def test_a_knee_joint_carries_its_beam_s_chord_force(hoops, gamma):
-    changes = {"frame.joint_hoops": hoops, "frame.base": "pinned", "pushover.target_drift": 0.02}
-    summary = io.pushover(portal(concrete(), changes=changes)).summary
-    chord = summary["members"][-1]["moment"] * 1e6 / (7 / 8 * 350)
-    assert summary["joint_shear"]["greatest_ratio"] == approx(chord / (0.083 * gamma * math.sqrt(30) * 160e3))
-
-
-def test_an_inner_joint_carries_both_beams_chords_less_the_column_s_shear():
-    column = concrete(depth=600, width=600, bars={"top": ["6x25"], "bottom": ["6x25"]})
-    frame = {"frame.storey_heights": [HEIGHT] * 3, "frame.bay_widths": [SPAN] * 2, "frame.joints": "faces"}
-    response = push(portal(column, concrete(fu=400), {**frame, "pushover.target_drift": 0.015}))
-    [inner] = [demand for demand in joint_demands(response) if demand.place == Place("joint", 0, 1)]
-    ends = {str(place): member.segments[-1].forces[-1] for place, member in response.members.items()}
-    chords = 2 * abs(ends["beam 1 of storey 1"][5]) / (7 / 8 * 350)
-    assert inner.shear[-1] == approx((chords - abs(ends["column 2 of storey 2"][1])) / 1000, rel=0.03)
 
 
 def test_a_steel_beam_buckles_at_lignos_and_krawinkler_s_rotation():

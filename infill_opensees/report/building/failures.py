@@ -37,7 +37,7 @@ def note_defaults_of_checks(program: Program, notes: Notes) -> None:
         rule = f"{COLUMN_SHARE}, or what crushes the wall at {BEARING_STRESS} fm; {CAUTIOUS_SHARE} with ties d apart"
         notes.assume("struts.column_share", rule, "of a wall's thrust bears on the top of the windward column")
     if has_joints and building.modelling.joint_hoops is None:
-        why = "in full with the column's ties at half its depth, and none at its whole depth or with smooth bars"
+        why = "in full with the column's ties at half its depth, less for light or wide ones, and none with smooth bars"
         notes.assume("frame.joint_hoops", "guessed from the ties", why)
 
 
