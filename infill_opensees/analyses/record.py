@@ -7,7 +7,7 @@ from typing import Any, Generic, TypeVar
 
 from .._version import __version__
 from ..assessment.assessment import Assessment
-from ..assessment.column_shear import ColumnShear
+from ..assessment.column_shear import ColumnShear, ShearFailure
 from ..assessment.failures import Failure, list_failures
 from ..assessment.frame_shear import ShearCheck
 from ..assessment.members import MemberCheck, check_members
@@ -55,6 +55,11 @@ class ReversalSummary(ResponseSummary):
     beam_shear: ShearCheck | None = field(default=None, metadata=OPTIONAL)
     joint_shear: ShearCheck | None = field(default=None, metadata=OPTIONAL)
     member_checks: list[MemberCheck] | None = field(default=None, metadata=OPTIONAL)
+
+    @property
+    def sheared(self) -> list[ShearFailure]:
+        """The columns and joints that pictures mark."""
+        return [each for check in (self.column_shear, self.joint_shear) if check for each in check.failures]
 
     def check_tables(self) -> list[Table]:
         columns = [column_shear_table(self.column_shear, self.units, 8)] if self.column_shear else []

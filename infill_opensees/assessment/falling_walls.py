@@ -3,7 +3,7 @@
 Every code's rule is known second-hand, and has no importance factor here.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -27,6 +27,7 @@ _CANTILEVER = 2.5  # NBCC's Ar; assumed for ASCE 7's ap
 class WallOutOfPlane:
     place: Place
     arches: bool  # or it stands as a cantilever
+    period: float  # its own, as an arch
     strength: float  # before any drift
     demand: float  # under the whole spectrum
     multiple: float  # of the spectrum, at which it falls
@@ -35,8 +36,8 @@ class WallOutOfPlane:
 
 @dataclass(frozen=True)
 class FallingWalls:
-    multiple: float  # at which the first falls
-    place: Place
+    multiple: float | None  # at which the first falls; None if every wall is unchecked
+    place: Place | None
     count: int  # that fall below the spectrum
     walls: list[WallOutOfPlane]  # in that order
     unchecked: list[Place]  # isolated, on connectors
@@ -87,12 +88,21 @@ def falling_walls(response: Response, n2: N2, twist: TwistAllowance) -> FallingW
         needed = strength / demand * wall.kept(drifts)
         row = first_reach(n2.multiples - needed, 0.0)
         multiple, row = (float(needed[-1]), response.last_row) if row is None else (at_row(n2.multiples, row), row)
-        checks.append(WallOutOfPlane(panel.place, arches, strength, demand, multiple, at_row(drifts, row)))
-    if not checks:
-        return None
-    checks.sort(key=lambda check: check.multiple)
+        checks.append(WallOutOfPlane(panel.place, arches, wall.period, strength, demand, multiple, at_row(drifts, row)))
     unchecked = [panel.place for panel in building.panels if panel.place not in {check.place for check in checks}]
-    return FallingWalls(checks[0].multiple, checks[0].place, sum(c.multiple < 1 for c in checks), checks, unchecked)
+    return _in_order(checks, unchecked) if building.panels else None
+
+
+def soonest_of(pushes: list[FallingWalls]) -> FallingWalls | None:
+    """Each wall as in the push that brings it down first."""
+    walls = sorted((wall for push in pushes for wall in push.walls), key=lambda wall: -wall.multiple)
+    return _in_order({wall.place: wall for wall in walls}.values(), pushes[0].unchecked) if pushes else None
+
+
+def _in_order(checks: Iterable[WallOutOfPlane], unchecked: list[Place]) -> FallingWalls:
+    walls = sorted(checks, key=lambda wall: wall.multiple)
+    multiple, place = (walls[0].multiple, walls[0].place) if walls else (None, None)
+    return FallingWalls(multiple, place, sum(wall.multiple < 1 for wall in walls), walls, unchecked)
 
 
 def fallen_walls(response: Response) -> list[FallenWall] | None:

@@ -12,7 +12,8 @@ from .lateral_system import losses_by_frame
 
 LOSS_OF_WALLS = "loss of the walls"
 _WALL_LIMITS = ("wall cracks", "wall peaks", "wall fails")
-OUR_CAPACITY = "rotation capacity"
+_CAPACITY = "rotation capacity"
+BY_TESTS = "capacity by tests"  # of any member, where a code judges them
 
 Reached = tuple[float, Place]  # the row, and where
 
@@ -20,7 +21,7 @@ Reached = tuple[float, Place]  # the row, and where
 def describing_limits(building: Building) -> set[str]:
     """Those that only describe damage. The others decide the verdict."""
     states = LIMIT_STATES.get(building.criteria.capacities)
-    set_aside = {OUR_CAPACITY, *states} - {building.limit_state or ""} if states else set()
+    set_aside = {BY_TESTS, *states} - {building.limit_state or ""} if states else set()
     return {*_WALL_LIMITS, "member yields", *set_aside}
 
 
@@ -40,16 +41,17 @@ def limits_reached(assessment: Assessment) -> dict[str, list[Reached]]:
     limits = {name: events(kind) for name, kind in zip(_WALL_LIMITS, WALL_EVENTS, strict=True) if has_walls} | {
         "member yields": events(EventKind.HINGE_FORMS),
         "drift limit": [(row, place) for row, place in drifting if row is not None],
-        OUR_CAPACITY: events(EventKind.HINGE_WEAKENS, EventKind.CORE_CRUSHES),
+        _CAPACITY: events(EventKind.HINGE_WEAKENS, EventKind.CORE_CRUSHES),
         "shear failure": events(EventKind.COLUMN_SHEAR, EventKind.BEAM_SHEAR, EventKind.JOINT_SHEAR),
         "collapse": events(EventKind.AXIAL_FAILURE) or [fallen] * (response.stop.status is Status.STRENGTH_LOSS),
     }
-    if deciding := response.building.limit_state:
+    if response.building.limit_state:
         ends = [end for place in response.members for end in end_demands(response, place)]
         for state in LIMIT_STATES[response.building.criteria.capacities]:
             rows = ((first_reach(end.ratios[state], 1.0), hinge_place(end.hinge)) for end in ends)
             limits[state] = [(row, place) for row, place in rows if row is not None]
-        limits[deciding] += [each for each in limits[OUR_CAPACITY] if not is_judged_by_code(response, each[1])]
+        limits[BY_TESTS] = limits[_CAPACITY]
+        limits[_CAPACITY] = [each for each in limits[BY_TESTS] if not is_judged_by_code(response, each[1])]
     if has_walls:
         limits[LOSS_OF_WALLS] = [loss for storey in storeys for loss in losses_by_frame(response, storey)]
     return limits

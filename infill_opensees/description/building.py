@@ -18,6 +18,7 @@ from .units import INCH
 
 # 3/8 in: MSJC 2011 B.2.1, as given in TEK 14-23. A little less, since it is usually typed as 9.5 mm.
 ISOLATING_GAP = 3 / 8 * INCH - 0.05
+_MORTAR_JOINT = 15.0  # mm
 # NBCC's storey drift limits by importance category, as given in the all-masonry thesis.
 IMPORTANCE_LIMITS = {"low": 0.025, "normal": 0.025, "high": 0.02, "post-disaster": 0.01}
 UNIT_WEIGHTS = {"concrete": 21e-6, "clay": 18e-6, "aac": 7e-6, "stone": 23e-6}  # N/mm³ of solid material
@@ -119,6 +120,15 @@ class Panel:
     @property
     def gap(self) -> float:
         return max(self.wall.gap, self.wall.side_gap)
+
+    @property
+    def spaces(self) -> tuple[float, float]:
+        """Under the beam and at a column: a stated gap, or what the wall's size leaves beyond one mortar joint."""
+        depths = [column.depth for column in self.columns]
+        above = self.clear_height - self.height if self.beam.depth else self.free_height
+        beside = self.bay_width - sum(depths) / 2 - self.length if all(depths) else 0.0
+        top, side = (space if space > _MORTAR_JOINT else 0.0 for space in (above, beside))
+        return self.wall.gap or top, self.wall.side_gap or side
 
     @property
     def loose(self) -> bool:

@@ -9,6 +9,7 @@ from .fields import ModelTable
 
 # MPa and mm. Any of these suggests a frame from before seismic detailing.
 _MILD_STEEL, _WEAK_CONCRETE, _THIN_TIES, _SPARSE_TIES = 330.0, 17.0, 6.5, 200.0
+_SHORTEST_LAP = 12
 
 
 def note_details(building: Building, tables: Mapping[str, ModelTable]) -> None:
@@ -20,6 +21,8 @@ def note_details(building: Building, tables: Mapping[str, ModelTable]) -> None:
             continue
         if table.lap and section.name not in columns:
             notes.warn(f"{key}.lap is for columns, and does nothing to a beam.")
+        elif table.lap and table.lap < _SHORTEST_LAP * section.bar_diameter:
+            notes.warn(f"{key}.lap is only {table.lap / section.bar_diameter:.0f} bar diameters. Check its unit.")
         absent = {
             "smooth_bars": ("smooth_bars" not in table.model_fields_set, "false", "ribbed bars"),
             "lap": (section.name in columns and not table.lap, "none", "no short splice at a column's foot"),

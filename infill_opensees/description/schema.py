@@ -102,8 +102,8 @@ def _signed(value: Any) -> Any:
 
 def _hooks(value: Any) -> int:
     angle = str(value).strip().removesuffix("°").removesuffix(".0")
-    if angle not in ("90", "135"):
-        raise ValueError(f"{value!r:.40} is not known. Give 90, or 135 for hooks that are bent into the core.")
+    if angle not in ("90", "135", "180"):
+        raise ValueError(f"{value!r:.40} is not known. Give 90, or 135 or 180 for hooks that are bent into the core.")
     return int(angle)
 
 
@@ -157,7 +157,7 @@ class Ties(ModelTable):
     legs: Whole = Field(2, ge=1, le=20, description="Legs in the plane of the frame")
     legs_across: Whole | None = Field(None, ge=1, le=20, description="Along the width of a column in a plan")
     fy: SteelStrength | None = Field(None, description="Default: that of the bars")
-    hooks: Annotated[int, BeforeValidator(_hooks, json_schema_input_type=Literal[90, 135])] = Field(
+    hooks: Annotated[int, BeforeValidator(_hooks, json_schema_input_type=Literal[90, 135, 180])] = Field(
         135, description="Degrees"
     )
 

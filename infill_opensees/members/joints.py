@@ -6,6 +6,7 @@ The spring is that of the scissors model. O'Reilly and Sullivan (2019) and ASCE 
 import math
 from dataclasses import dataclass
 from functools import cached_property
+from statistics import fmean, harmonic_mean
 
 from ..places import Place
 from .old_details import bar_strengths
@@ -45,14 +46,15 @@ class Joint:
 
     @property
     def area(self) -> float:
-        beam, column = max(beam.width for beam in self.beams), self.column
+        beam, column = fmean(beam.width for beam in self.beams), self.column
         narrow, wide = sorted((beam, column.width))
         return min(wide, narrow + column.depth / 2) / column.width * column.outline.web_area
 
-    @property
+    @cached_property
     def arm(self) -> float:
-        """Between the chords."""
-        return _LEVER * max(map(effective_depth, self.beams))
+        """Between the chords: the beams' moments over the forces of their chords."""
+        moments = [beam.plastic_moment() for beam in self.beams]
+        return _LEVER * harmonic_mean([effective_depth(beam) for beam in self.beams], moments)
 
     @property
     def lever(self) -> float:

@@ -47,12 +47,12 @@ def at_foot(section: Concrete) -> Concrete:
 def spliced_rotation(section: Concrete, ordinary: float) -> float:
     """To the peak. A lap that only just yields has ASCE 41-17's a = ρt fyt / (8 ρl fyl), known second-hand.
 
-    From there to a long lap it rises in a line to the `ordinary` one.
+    From there to a long lap it rises in a line to the `ordinary` one. A shorter lap has less, in proportion.
     """
     ties = min(section.tie_ratio, 0.0075) * section.tie_fy
     short = min(max(ties / (8 * section.bar_area / section.area * section.fy), _LEAST_SPLICE_ROTATION), 0.025, ordinary)
     along = (_lap_share(section, 1.0) - _YIELDING_LAP) / (_DUCTILE_LAP - _YIELDING_LAP)
-    return short + (ordinary - short) * min(max(along, 0.0), 1.0)
+    return short * min(_lap_share(section, _YIELDING_LAP), 1.0) + (ordinary - short) * min(max(along, 0.0), 1.0)
 
 
 def smooth_rotations(section: Concrete, conditions: Conditions) -> tuple[float, float]:

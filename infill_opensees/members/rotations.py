@@ -84,7 +84,7 @@ def concrete_rotations(section: Concrete, conditions: Conditions) -> Rotations:
     fit, bending, severity = conditions.fit, _bending_rotation(section, conditions), shear_severity(section, conditions)
     peak = bending / max(1.0, severity) ** fit.rotation_shear
     if not conditions.is_column:
-        return Rotations(*_with_details(section, conditions, peak))
+        return Rotations(*_with_details(section, conditions, peak, severity))
     in_shear = peak if severity > 1 else None
     if not conditions.follows_shear:
         return Rotations(*_with_details(section, conditions, bending), in_shear)
@@ -95,13 +95,13 @@ def concrete_rotations(section: Concrete, conditions: Conditions) -> Rotations:
 
 
 def _with_details(section: Concrete, conditions: Conditions, peak: float, severity: float = 0.0) -> tuple[float, float]:
-    """The peak and the end. Smooth bars let a hinge rock: it has their own rule, unless shear ends it first."""
+    """The peak and the end. Smooth bars never add to the peak. They let a hinge rock after it, unless shear ends it."""
     end = _TO_END * peak
     if section.smooth_bars:
         own, falling = smooth_rotations(section, conditions)
         rocks = min(max((1 - severity) / (1 - _ROCKS_UP_TO), 0.0), 1.0)
         own *= OPEN_HOOKS if section.open_hooks else 1.0
-        peak = min(peak, own) + rocks * max(own - peak, 0.0)
+        peak = min(peak, own)
         end = _TO_END * peak + rocks * (peak + falling - _TO_END * peak)
     kept = spliced_rotation(section, peak) / peak if section.is_spliced else 1.0
     return kept * peak, kept * end

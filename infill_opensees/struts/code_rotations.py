@@ -5,6 +5,7 @@ from functools import lru_cache
 
 from ..members.conditions import Conditions
 from ..members.member import Member
+from ..members.old_details import OPEN_HOOKS
 from ..members.rotations import confining_effectiveness
 from ..members.sections import BAR_MODULUS, Concrete
 from ..members.shear import effective_depth
@@ -34,10 +35,10 @@ EUROCODE = Method(
             ANGLE,
             "mean ultimate rotation",
         ),
-        Formula("θNC", "θum/1.5", ANGLE, "near collapse"),
+        Formula("θNC", "θum/(1.5*κ)", ANGLE, "near collapse"),
         Formula("θSD", "0.75*θNC", ANGLE, "significant damage"),
     ),
-    note="No shear crack is counted in the yield rotation, and no factor for want of seismic detailing in the others.",
+    note="No shear crack is counted in the yield rotation. κ, for want of seismic detailing, is this program's own.",
 )
 _ASCE_SHEAR = (
     Formula("αv", "min(1, max(0, 4*(1 - s/(0.8*h))))", NUMBER, "share of the ties that counts"),
@@ -55,20 +56,21 @@ _B = "0.5/(5 + max(n, 0.1)/0.8*fc/(ρ*fyt)) - 0.01"
 _SPLICE_A, _SPLICE_B = "min(ρ, 0.0075)*fyt*Ag/(8*As*fy)", "0.012 - 0.085*n + 12*min(ρ, 0.0075)"
 
 
-def _asce(a: str, b: str) -> Method:
+def _asce(a: str, b: str, occupancy: str = "min(0.15*θa, 0.005)") -> Method:
     formulas = (
         Formula("θa", a, ANGLE, "a, where the loss of strength starts"),
         Formula("θb", f"max({b}, θa)", ANGLE, "b, where the column loses its load"),
-        Formula("θIO", "min(0.15*θa, 0.005)", ANGLE, "immediate occupancy"),
+        Formula("θIO", occupancy, ANGLE, "immediate occupancy"),
         Formula("θLS", "0.5*θb", ANGLE, "life safety"),
         Formula("θCP", "0.7*θb", ANGLE, "collapse prevention"),
     )
     source = "ASCE 41-17, known second-hand. Plastic rotations of a rectangular column"
-    note = "That b takes n as at least 0.1 is a caution of this program's."
+    note = "That b takes n as at least 0.1, and that a splice may not yield for occupancy, are this program's cautions."
     return Method("ASCE 41", source, (_AXIAL, _TIES, *_ASCE_SHEAR, *formulas), note=note)
 
 
-ASCE, ASCE_SPLICED = _asce(_A, _B), _asce(f"min({_A}, {_SPLICE_A}, 0.025)", f"min({_B}, {_SPLICE_B}, 0.06)")
+ASCE = _asce(_A, _B)
+ASCE_SPLICED = _asce(f"min({_A}, {_SPLICE_A}, 0.025)", f"min({_B}, {_SPLICE_B}, 0.06)", "0*θa")
 _STATES = {EUROCODE.name: ("θDL", "θSD", "θNC"), ASCE.name: ("θIO", "θLS", "θCP")}
 
 
@@ -96,14 +98,23 @@ def _code_rotations(code: str, section: Concrete, conditions: Conditions) -> Cod
     method = (ASCE_SPLICED if is_spliced else ASCE) if is_asce else EUROCODE
     working = Working(_inputs(section, conditions), {formula.symbol: formula for formula in method.formulas})
     capacities = tuple(float(working[symbol]) for symbol in _STATES[method.name])
-    left_out = section.smooth_bars or section.kind != "rc" or section.outline.is_round or (is_spliced and not is_asce)
-    return CodeRotations(Outcome(method, working, capacities[-1]), capacities, is_asce, not left_out)
+    details = {
+        "smooth bars": section.smooth_bars,
+        "a lap": is_spliced and not is_asce,
+        "masonry": section.kind != "rc",
+        "a round section": section.outline.is_round,
+    }
+    left_out = " or ".join(name for name, has in details.items() if has)
+    doubt = f"These formulas do not allow for {left_out}, and may be too high. The capacity by tests decides as well."
+    outcome = Outcome(method, working, capacities[-1], warnings=[doubt] * bool(left_out))
+    return CodeRotations(outcome, capacities, is_asce, not left_out)
 
 
 def _inputs(section: Concrete, conditions: Conditions) -> dict[str, Input]:
     """It is bent the way that leaves the fewer bars in compression."""
     pressed = min(sum(area for height, area in section.layers if side * height > section.depth / 4) for side in (1, -1))
     spacing = min(section.tie_spacing, conditions.length)  # without ties
+    is_detailed = section.tie_area and not (section.open_hooks or section.smooth_bars)
     return {
         "h": Input(section.depth, LENGTH, "depth"),
         "b": Input(section.width, LENGTH, "width"),
@@ -123,5 +134,6 @@ def _inputs(section: Concrete, conditions: Conditions) -> dict[str, Input]:
         "s": Input(spacing, LENGTH, "spacing of the ties"),
         "fyt": Input(section.tie_fy, STRESS, "their yield strength"),
         "α": Input(confining_effectiveness(section), NUMBER, "their effectiveness in confining"),
+        "κ": Input(1.0 if is_detailed else 1 / OPEN_HOOKS, NUMBER, "1.2 for open hooks, smooth bars or no ties"),
         **UNIT_SYMBOLS,
     }

@@ -64,5 +64,5 @@ def arching_pressure(panel: Panel) -> float:
     except MissingInput:
         slenderness = panel.height / panel.thinnest_leaf
         factor = float(np.interp(slenderness, _FEMA_SLENDERNESS, _FEMA_FACTORS))
-        return 0.7 * panel.fm * factor / slenderness * upright * (not panel.wall.gap)
+        return 0.7 * panel.fm * factor / slenderness * upright * (not panel.spaces[0])
     return float(working["q"])

@@ -103,8 +103,8 @@ def panel_inputs(panel: Panel) -> dict[str, Input]:
         "lo": Input(open_width, LENGTH, "width of the openings together"),
         "ωo": Input(panel.position, NUMBER, "nearness of the openings to the compressed diagonal; 1 if centred"),
         "share": Input(panel.fraction, NUMBER, "share of the wall that this strut stands for"),
-        "top_gap": Input(wall.gap, LENGTH, "gap under the beam"),
-        "side_gap": Input(wall.side_gap, LENGTH, "gap at the columns"),
+        "top_gap": Input(panel.spaces[0], LENGTH, "gap under the beam"),
+        "side_gap": Input(panel.spaces[1], LENGTH, "gap at the columns"),
         "Ec": Input(column_modulus, STRESS, "modulus of the columns"),
         "cast": Input(
             float(column_modulus < 100_000 and columns[0].kind != "masonry"), NUMBER, "1 if the columns are of concrete"

@@ -202,10 +202,10 @@ def strut_workings(struts: list[Strut], system: str) -> list[WorkedStrut]:
 
 def rotation_workings(members: Iterable[Member], code: str, system: str) -> list[WorkedStrut]:
     """Each distinct calculation of a code's rotation capacities, with the members that share it."""
-    alike: dict[tuple[float, ...], tuple[Outcome, list[Place]]] = {}
+    alike: dict[tuple[object, ...], tuple[Outcome, list[Place]]] = {}
     for member in members:
         if found := member_rotations(code, member):
-            key = tuple(float(f"{step.value:.4g}") for step in found.outcome.working.steps)
+            key = found.is_whole, *(f"{step.value:.4g}" for step in found.outcome.working.steps)
             alike.setdefault(key, (found.outcome, []))[1].append(member.place)
     return [
         WorkedStrut(places, describe_inputs([outcome], system), [describe(outcome, system)])

@@ -36,7 +36,7 @@ def test_the_capacities_by_hand(code, tmp_path):
     result = io.pushover(model(code))
     column = result.summary["verdict"]["members"][0]
     assert column["code"]["capacities"] == approx(BY_HAND[code], rel=0.01)
-    assert column["rotation_capacity"] and not limits(result)["rotation capacity"]["decides"]
+    assert column["rotation_capacity"] and not limits(result)["capacity by tests"]["decides"]
     assert [name for name in BY_HAND[code] if limits(result)[name]["decides"]] == list(BY_HAND[code])[1:2]
     result.save(tmp_path)
     assert io.load_result(tmp_path).summary == result.summary
@@ -60,7 +60,29 @@ def test_a_short_splice_has_asce_41_s_own_rotations():
     """ρt = 0.000707 and ρl = 0.01178, so a = 0.0075. At n = 0.2, b = 0.012 - 0.017 + 0.0085 is raised to a."""
     result = io.pushover(model("asce-41", lap=500, ties={"diameter": 6, "spacing": 200}))
     found = result.summary["verdict"]["members"][0]["code"]["capacities"]
-    assert list(found.values()) == approx([0.15 * 0.0075, 0.5 * 0.0075, 0.7 * 0.0075], rel=0.001)
+    assert list(found.values()) == approx([0, 0.5 * 0.0075, 0.7 * 0.0075], rel=0.001)
+
+
+def test_open_hooks_confine_nothing_and_take_a_sixth_off_the_rest():
+    result = io.pushover(model("en-1998-3", ties={"diameter": 10, "spacing": 100, "hooks": 90}))
+    found = result.summary["verdict"]["members"][0]["code"]["capacities"]
+    assert found["near collapse"] == approx(0.02982 / 1.042 / 1.2, rel=0.01)
+
+
+def test_a_code_s_limit_states_are_its_own_whichever_decides():
+    spliced = model("en-1998-3", lap=300)
+    results = [io.pushover(spliced.with_values({"verdict.limit_state": state})) for state in BY_HAND["en-1998-3"]]
+    multiples = [[limits(result)[state]["multiple"] for state in BY_HAND["en-1998-3"]] for result in results]
+    assert multiples[0] == multiples[2] == sorted(multiples[1])
+    assert "do not allow for a lap" in str(results[0]._record.details)
+
+
+def test_a_pass_by_a_code_says_when_tests_would_not_give_one():
+    light = model("asce-41", ties={"diameter": 8, "spacing": 150})
+    found = limits(io.pushover(light))
+    scale = (found["capacity by tests"]["multiple"] + found["life safety"]["multiple"]) / 2
+    summary = io.pushover(light.with_values({"spectrum.scale": scale})).summary
+    assert summary["verdict"]["passes"] and "that tests give, it would not pass" in " ".join(summary["findings"])
 
 
 def test_the_limit_state_can_be_chosen_but_only_from_its_code():

@@ -8,6 +8,7 @@ from struts.test_tek_14_23 import PSF, store
 from struts.walls import bay, member
 
 import infill_opensees as io
+from infill_opensees.assessment.falling_walls import soonest_of
 from infill_opensees.model import building_of
 from infill_opensees.struts.out_of_plane import across_wall, arching_pressure
 
@@ -79,3 +80,24 @@ def test_an_earthquake_throws_a_parapet_across_its_plane_only(direction, falls):
     slow = io.Motion("slow", 0.05, 0.12 * np.sin(np.linspace(0, np.pi, 81)))
     fallen = io.shake(model, slow).summary.get("falling_walls")
     assert [wall["time"] for wall in fallen] == approx([4 / np.pi * np.arcsin(100 / 1200 / 0.12)] * 2 * falls, abs=0.05)
+
+
+@pytest.mark.parametrize(("size", "gap"), [({"height": 2760}, {"gap": 40}), ({"length": 4560}, {"side_gap": 20})])
+def test_a_wall_typed_short_arches_no_better_than_one_with_that_gap(size, gap):
+    assert first(**size)["strength"] == approx(first(**gap)["strength"], rel=0.05)
+
+
+def test_the_worst_of_several_pushes_lists_each_wall_at_its_soonest():
+    model = plan({"infills": [WALL], "spectrum": EUROCODE, "plan.joint_hoops": True, "pushover.target_drift": 0.002})
+    along = [io.pushover(model.with_values({"pushover.direction": way})) for way in ("+x", "+y")]
+    pushes = [result._record.summary.verdict.falling_walls for result in along]
+    merged = {wall.place: wall.multiple for wall in soonest_of(pushes).walls}
+    for push in pushes:
+        assert all(merged[wall.place] <= wall.multiple for wall in push.walls)
+        assert any(merged[wall.place] < 0.9 * wall.multiple for wall in push.walls)
+
+
+def test_walls_on_connectors_are_said_to_be_unchecked():
+    summary = summary_of(participating=False, connector_spacing=1200)
+    assert summary["verdict"]["falling_walls"]["unchecked"] == ["storey 1, bay 1"]
+    assert any("not checked out of their plane" in finding for finding in summary["findings"])

@@ -5,7 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from frames import HEIGHT, ROOT, SPAN, concrete, example, portal
+from frames import HEIGHT, ROOT, SPAN, WALL, concrete, example, portal
+from matplotlib.figure import Figure
 from pytest import approx
 
 import infill_opensees as io
@@ -66,6 +67,12 @@ def test_weak_knees_set_a_portal_s_peak_and_what_is_left(direction):
     assert not any("do not trust" in finding for finding in result.summary["findings"])
 
 
+def test_failed_joints_are_marked_in_the_picture():
+    ax = io.pushover(weak_knees()).plot_damage(Figure().add_subplot())
+    [marks] = [line for line in ax.lines if line.get_label() == "failed in shear"]
+    assert marks.get_ydata() == approx([HEIGHT] * 2, rel=0.02)
+
+
 def test_a_detected_failure_keeps_its_strength_and_says_so():
     result = io.pushover(weak_knees({"frame.joint_failure": "detect"}))
     assert result.metrics.ultimate_load > 1.5 * SWAY
@@ -97,6 +104,20 @@ def test_joints_weaken_under_cycles_and_in_an_earthquake():
         assert result.summary["failures"][0]["kind"] == "joint-shear"
 
 
+def test_a_joint_between_unequal_beams_is_no_stronger_than_between_the_better():
+    def strength(*beams):
+        frame = {"frame.bay_widths": [SPAN] * 2, "frame.beams": [list(beams)], "frame.joint_hoops": False}
+        shapes = {"sections.deep": concrete(depth=500, width=250), "sections.flat": concrete(depth=250, width=600)}
+        return concrete_joints(building_of(portal(concrete(), changes=frame | shapes)))[1].moments[1]
+
+    assert strength("flat", "flat") < strength("deep", "flat") < strength("deep", "deep")
+
+
+def test_a_study_marks_a_joint_s_failure_that_is_not_followed():
+    rows = io.sweep(weak_knees(), {"frame.joint_failure": ["detect", "follow"]}, workers=1)
+    assert list(rows.untrusted_beyond_displacement.isna()) == [False, True]
+
+
 def guessed(spacing, ag=0.25):
     changes = {"frame.base": "pinned", "loads.mass": 40, "spectrum": {"ag": ag, "ground": "B"}}
     column = concrete(bars=HEAVY, ties={"diameter": 12, "spacing": spacing, "legs": 4})
@@ -121,6 +142,18 @@ def test_where_guessed_hoops_decide_both_answers_are_given():
     assert [(each["joint_hoops"], each["passes"]) for each in answers] == [(True, True), (False, False)]
     assert [each["multiple"] * between for each in answers] == approx(multiples, rel=0.02)
     assert summary["verdict"]["passes"] is None and "State joint_hoops" in " ".join(summary["findings"])
+
+
+def test_no_bound_passes_on_guessed_hoops_alone():
+    model = guessed(100).with_values(
+        {"frame.base": "fixed", "loads.mass": 150, "infills": [{**WALL, "thickness": 100}]}
+    )
+    weak = [
+        io.pushover(model.with_values({"frame.joint_hoops": h}), bounds=True).summary["bounds"] for h in (True, False)
+    ]
+    scale = math.sqrt(weak[0][1]["multiple"] * weak[1][1]["multiple"])
+    assert weak[1][1]["multiple"] < 0.95 * scale
+    assert io.pushover(model.with_values({"spectrum.scale": scale}), bounds=True).summary["bounds"][1]["passes"] is None
 
 
 def test_without_a_spectrum_a_joint_that_rests_on_the_guess_warns():

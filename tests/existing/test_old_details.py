@@ -28,12 +28,18 @@ def modern():
     return pushed()
 
 
-def test_smooth_bars_have_o_reilly_and_sullivan_s_rotation_and_slip_more(modern):
+def test_smooth_bars_have_o_reilly_and_sullivan_s_rotation_and_slip_more():
     at_yield = 2.1 * 0.002 / 400 * (0.08 * 1500 + 0.022 * 400 * 20)
     at_peak = 22.651 - 47.348 * 0.2 - 0.2 * 1.077 / (0.1437 * 0.2 + 0.0034)
-    smooth = pushed(smooth_bars=True)
+    ties = {"diameter": 12, "spacing": 75, "legs": 4}
+    ribbed, smooth = pushed(ties=ties), pushed(smooth_bars=True, ties=ties)
     assert capacity(smooth) == approx((at_peak - 1) * at_yield, rel=0.001)
-    assert smooth.metrics.initial_stiffness < 0.95 * modern.metrics.initial_stiffness
+    assert smooth.metrics.initial_stiffness < 0.95 * ribbed.metrics.initial_stiffness
+
+
+def test_smooth_bars_never_add_to_a_rotation_capacity():
+    ties = {"diameter": 6, "spacing": 200}
+    assert capacity(pushed(smooth_bars=True, ties=ties)) <= capacity(pushed(ties=ties))
 
 
 def test_half_a_lap_halves_the_moment_at_the_foot():
@@ -45,6 +51,12 @@ def test_half_a_lap_halves_the_moment_at_the_foot():
 def test_a_lap_that_only_just_yields_has_asce_41_s_rotation():
     result = pushed(0, lap=YIELDING_LAP, ties={"diameter": 6, "spacing": 200})
     assert capacity(result) == approx(56.55 / 80e3 / (8 * 1885 / 160e3), rel=0.001)
+
+
+def test_a_shorter_lap_never_raises_the_multiple_and_a_tiny_one_warns():
+    summaries = [pushed(lap=lap).summary for lap in (60, 200, 400, 900)]
+    multiples = [summary["verdict"]["multiple"] for summary in summaries]
+    assert multiples == sorted(multiples) and "only 3 bar diameters" in " ".join(summaries[0]["warnings"])
 
 
 def test_a_long_lap_changes_nothing(modern):

@@ -64,7 +64,7 @@ def test_a_followed_shear_failure_comes_first_and_is_drawn(captive):
     summary = captive.summary
     assert "fails in shear" in summary["findings"][0] and "The curve loses its strength" in summary["findings"][0]
     assert not any("do not trust" in finding for finding in summary["findings"])
-    assert len(points(captive.plot_damage(axes()), "column failed")) == len(summary["column_shear"]["failures"])
+    assert len(points(captive.plot_damage(axes()), "failed in shear")) == len(summary["column_shear"]["failures"])
     assert "fails in shear" in io.Comparison(captive, captive).to_dict()["findings"][0]
 
 
@@ -80,7 +80,7 @@ def test_a_detected_shear_failure_comes_first_and_marks_everything_beyond_it(cap
     assert cells["Ultimate load"].endswith("*") and cells["Ductility"].endswith("*")
     assert not cells["Initial stiffness"].endswith("*")
     assert points(captive.plot(axes()), "pushover")[-1, 0] == pytest.approx(limit), "the solid line ends there"
-    assert len(points(captive.plot_damage(axes()), "column failed")) == len(summary["column_shear"]["failures"])
+    assert len(points(captive.plot_damage(axes()), "failed in shear")) == len(summary["column_shear"]["failures"])
     assert "fails in shear" in io.Comparison(captive, captive).to_dict()["findings"][0]
 
 

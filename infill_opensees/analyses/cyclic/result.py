@@ -53,7 +53,7 @@ class CycleResult(ResponseResult[CyclicSummary, CyclicDetails]):
         plot_loops(figures[0].figure.add_subplot(), record)
         if summary.cycles:
             figures.append(Shown("cycles", "Energy, stiffness and damping by cycle", cycles_figure(record)))
-        more = replay_page(record.details.replay, record.curve, summary.units, summary.column_shear)
+        more = replay_page(record.details.replay, record.curve, summary.units, summary.sheared)
         return answer_files(
             "Cyclic test", self._answer(), figures, formats, summary.versions, record.details.input, **more
         )

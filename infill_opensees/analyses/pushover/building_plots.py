@@ -19,7 +19,7 @@ def plot_frame(ax: Axes, record: Push, label: str | None = None, color: str | No
 
 
 def plot_damage(ax: Axes, record: Push, label: str | None = None, color: str | None = None) -> Axes:
-    summary, replay, failures = record.summary, record.details.replay, record.summary.column_shear.failures
+    summary, replay, failures = record.summary, record.details.replay, record.summary.sheared
     if replay.geometry.plan:
         title = label or "Damage at the end"
         return plan_drawing.plot_building(

@@ -61,9 +61,9 @@ def cautions(summary: PushSummary) -> list[str]:
         failure = shear_failure(failures[0], summary.column_shear, summary.units, f" {when} it hinges,")
         said.append(f"{failure} The curve loses its strength.{others}{_beyond(summary, failures[0].roof_displacement)}")
     if joints := [each for each in (summary.joint_shear.failures if summary.joint_shear else ()) if each.followed]:
-        others = f" Later, {counted(len(joints) - 1, 'other joint')} likewise." * (len(joints) > 1)
+        others = f" In all, {len(joints)} joints fail." * (len(joints) > 1)
         failure = shear_failure(joints[0], summary.column_shear, summary.units)
-        said.append(f"{failure} The curve loses its strength.{others}{_beyond(summary, joints[0].roof_displacement)}")
+        said.append(f"{failure}{_beyond(summary, joints[0].roof_displacement)} The curve loses its strength.{others}")
     if unfollowed:
         before_peak = _untrusted(summary, summary.metrics.ultimate_displacement)
         said.append(

@@ -84,12 +84,12 @@ def _report(
         players=[
             {
                 "label": label,
-                **player(one.details.replay, one.curve, one.summary.units, one.summary.column_shear.failures),
+                **player(one.details.replay, one.curve, one.summary.units, one.summary.sheared),
             }
             for label, one in reversed(sides.items())
         ],
         legend=legend(bool(summary.struts)),
-        shear_failure=drawing.SHEAR_FAILURE * any(one.summary.column_shear.failures for one in sides.values()),
+        shear_failure=drawing.SHEAR_FAILURE * any(one.summary.sheared for one in sides.values()),
         sides=[_side(label, record.summary, record is main) for label, record in reversed(sides.items())],
         struts=merge_alike(strut_table(summary.struts, summary.units)),
         workings=[replace(strut, methods=without_repeats(strut.methods, ())) for strut in _governing_first(main)],

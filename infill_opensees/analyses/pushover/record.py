@@ -100,6 +100,11 @@ class PushSummary(ResponseSummary):
         return any(event.event is EventKind.AXIAL_FAILURE for event in self.events)
 
     @property
+    def sheared(self) -> list[ShearFailure]:
+        """The columns and joints that pictures mark."""
+        return [each for check in (self.column_shear, self.joint_shear) if check for each in check.failures]
+
+    @property
     def unfollowed(self) -> ShearFailure | None:
         """The first shear failure, of a column, a beam or a joint, for which the curve loses no strength."""
         failures = [failure for failure in self.column_shear.failures if not failure.followed]

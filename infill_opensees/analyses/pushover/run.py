@@ -37,15 +37,17 @@ def pushover(
     that fails under gravity, and EngineError if OpenSees cannot start.
     """
     model, analyse = as_model(model), _worst_push if worst else _push
-    record = analyse(model, part_of(progress, 0, 3 if bounds else 1))
-    record = with_both_answers(model, record, lambda other: analyse(other, None))
+
+    def answer(varied: Model, part: int) -> Push:
+        record = analyse(varied, part_of(progress, part, 3 if bounds else 1))
+        return with_both_answers(varied, record, lambda other: analyse(other, None))
+
+    record = answer(model, 0)
     if not bounds:
         return Result(record)
     found = [wall_bounds.bound_of(wall_bounds.AS_GIVEN, record.summary)]
     for number, (name, changes) in enumerate(wall_bounds.variations(building_of(model), record.summary).items(), 1):
-        found.append(
-            wall_bounds.bound_of(name, analyse(model.with_values(changes), part_of(progress, number, 3)).summary)
-        )
+        found.append(wall_bounds.bound_of(name, answer(model.with_values(changes), number).summary))
     return Result(amended(record, bounds=found))
 
 

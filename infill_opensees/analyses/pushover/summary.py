@@ -125,8 +125,8 @@ def _note_code(response: Response, notes: Notes) -> None:
     members = response.members.items() if response.building.limit_state else ()
     if names := {each.member.section.name: None for at, each in members if not is_judged_by_code(response, at)}:
         notes.warn(
-            f"No formula of {response.building.criteria.capacities} that is known here covers the sections "
-            f"{', '.join(names)} in full, so the rotation capacity by tests decides for them too."
+            f"The formulas of {response.building.criteria.capacities} that are known here do not cover these sections "
+            f"in full: {', '.join(names)}. So the rotation capacity by tests decides for them too."
         )
 
 

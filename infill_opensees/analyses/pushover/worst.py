@@ -3,6 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
+from ...assessment.falling_walls import soonest_of
 from ...assessment.torsion import every_way
 from ...assessment.verdict import Covered
 from ...description.building import Building
@@ -41,9 +42,7 @@ def worst_of(records: list[Push], settings: list[Covered]) -> Push:
     verdict = worst.summary.verdict
     covers = [push for push, case in zip(settings, cases, strict=True) if case.multiple is not None]
     verdicts = [record.summary.verdict for record in records if record.summary.verdict]
-    falling = min(
-        (each.falling_walls for each in verdicts if each.falling_walls), key=lambda f: f.multiple, default=None
-    )
+    falling = soonest_of([each.falling_walls for each in verdicts if each.falling_walls])
     matter = any(each.hoops_matter for each in verdicts) or None
     return amended(
         worst,

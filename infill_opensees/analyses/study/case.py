@@ -30,7 +30,9 @@ def run_case(values: dict[str, Any]) -> CaseRecord:
     if unfinished:
         # The highest load so far would pass for the strength in any average of the column.
         metrics = replace(metrics, **_UNKNOWN_WITHOUT_A_PEAK)
-    failures = summary.column_shear.failures
+    failures = filter(None, [*summary.column_shear.failures, summary.unfollowed])
+    if doubt := min(failures, key=lambda each: each.step, default=None):
+        metrics = replace(metrics, untrusted_beyond_displacement=doubt.roof_displacement)
     return CaseRecord(
         stop=response.stop.status.value,
         reason=response.stop.reason,
@@ -42,5 +44,5 @@ def run_case(values: dict[str, Any]) -> CaseRecord:
         opensees=response.engine_version,
         roof=response.roof.tolist(),
         shear=response.shear.tolist(),
-        untrusted_step=float(failures[0].step) if failures else None,
+        untrusted_step=float(doubt.step) if doubt else None,
     )

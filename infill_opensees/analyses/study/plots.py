@@ -28,7 +28,7 @@ MAX_LEVELS = 60
 _MAX_VECTOR_POINTS = 2000
 _NAMED_CURVES = (style.BLUE, style.ORANGE, style.GREEN, style.PURPLE, style.SKY, style.INK)
 _FEWEST_FOR_BANDS = 20  # with fewer, the 5 and 95% curves are only the two extreme cases
-_UNTRUSTED = "after a column fails in shear"
+_UNTRUSTED = "after a shear failure"
 
 
 def _population(study: "Study") -> str:

@@ -88,7 +88,7 @@ def outcome(summary: StudySummary) -> list[str]:
         sentences.append("Percentiles leave out the cases without a peak, which may be the weakest.")
     if summary.untrusted:
         sentences.append(
-            f"In {summary.untrusted} of the cases a column fails in shear: what is read past "
+            f"In {summary.untrusted} of the cases a column, beam or joint fails in shear: what is read past "
             "untrusted_beyond_displacement is not to be trusted, nor are percentiles of it."
         )
     return sentences

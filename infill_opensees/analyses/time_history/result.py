@@ -67,7 +67,7 @@ class ShakeResult(ResponseResult[EarthquakeSummary, EarthquakeDetails]):
             Shown("loops", "Base shear against roof displacement, over the pushover curve", style.figure(7.0, 5.0)),
         ]
         self.plot_loops(figures[-1].figure.add_subplot())
-        more = replay_page(record.details.replay, record.curve, summary.units, summary.column_shear)
+        more = replay_page(record.details.replay, record.curve, summary.units, summary.sheared)
         return answer_files(
             "Earthquake", self._answer(), figures, formats, summary.versions, record.details.input, **more
         )

@@ -1,6 +1,6 @@
 """The frame drawn to scale: as built, and deformed and coloured by damage."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -15,7 +15,7 @@ from .geometry import DrawnFrame, DrawnState, Geometry, Replay
 
 WALL_STATES = {"wall intact": "#dfe7ee", "cracked": "#fbe7a1", "past its peak": "#f2a65a", "failed": "#c8553d"}
 HINGE_STATES = {"hinge yielded": style.BLUE, "core crushed": "#7b1fa2"}
-SHEAR_FAILURE = "column failed in shear"
+SHEAR_FAILURE = "failed in shear"
 
 
 @dataclass(frozen=True)
@@ -52,8 +52,13 @@ def member_outlines(geometry: Geometry, nodes: Array) -> list[Array]:
 
 
 def failed_columns(geometry: Geometry, failures: list[ShearFailure]) -> list[FailedColumn]:
+    """Each is marked between two nodes. For a joint, both are the top of the column under it."""
     nodes = {member.label: member.nodes for member in geometry.members}
-    return [FailedColumn(failure.step, [nodes[failure.place][end] for end in (0, -1)]) for failure in failures]
+    ends = {"column": (0, -1), "joint": (-1, -1)}
+    return [
+        FailedColumn(each.step, [nodes[replace(each.place, kind="column")][end] for end in ends[each.place.kind]])
+        for each in failures
+    ]
 
 
 def _frames(geometry: Geometry) -> list[DrawnFrame]:

@@ -47,8 +47,8 @@ def note_checks(assessment: Assessment, notes: Notes) -> None:
     note_defaults_of_checks(response.program, notes)
     if response.building.modelling.joint_hoops is None and held_by_hoops(response):
         notes.warn(
-            "Joints are guessed to have hoops, from the columns' ties. Without them, some would fail in this analysis: "
-            f"state {notes.table}.joint_hoops."
+            "Joints are guessed to have hoops, from the columns' ties, and some carry more here than they could "
+            f"without: state {notes.table}.joint_hoops."
         )
     for hinge, damage in assessment.damage.hinges:
         if damage.yields is not None and hinge.rotation_capacity is None:

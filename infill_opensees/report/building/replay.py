@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 
-from ...assessment.column_shear import ColumnShear, ShearFailure
+from ...assessment.column_shear import ShearFailure
 from ...curves.metrics import Array
 from ...description.units import FORCE, LENGTH
 from ...files.records import plain
@@ -49,11 +49,11 @@ def legend(has_walls: bool) -> dict[str, str]:
     return {**(drawing.WALL_STATES if has_walls else {}), **drawing.HINGE_STATES}
 
 
-def replay_page(replay: Replay, curve: Curve, system: str, columns: ColumnShear | None) -> dict[str, Any]:
+def replay_page(replay: Replay, curve: Curve, system: str, failures: Sequence[ShearFailure]) -> dict[str, Any]:
     """What makes an answer's page one with a slider."""
     keys = legend(bool(replay.geometry.walls))
     return {
         "template": "replay.html",
-        "player": player(replay, curve, system, columns.failures if columns else ()),
+        "player": player(replay, curve, system, failures),
         "legend": keys,
     }

@@ -1,7 +1,7 @@
 """The verdict in sentences."""
 
 from ...assessment.demand import INFILLED, Doubt, N2Demand
-from ...assessment.limits import LOSS_OF_WALLS
+from ...assessment.limits import BY_TESTS, LOSS_OF_WALLS
 from ...assessment.verdict import WALL_STATES, LimitState, Verdict
 from ...curves.coefficient_method import CoefficientTarget
 from ...curves.n2 import LEAST_RESIDUAL
@@ -17,7 +17,7 @@ def verdict_sentences(
 ) -> list[str]:
     """`sheared_at` is the roof's displacement at a column's first shear failure."""
     return [
-        f"{_outcome(verdict)}{_hoops(verdict)} {NO_COMPLIANCE}",
+        f"{_outcome(verdict)}{_by_tests(verdict)}{_hoops(verdict)} {NO_COMPLIANCE}",
         *_falling(verdict),
         *_allowance_for_twist(verdict),
         _target(n2, other, sheared_at, system),
@@ -73,6 +73,16 @@ def _outcome(verdict: Verdict) -> str:
     return f"There is no verdict: the push stopped at {times}, before any limit."
 
 
+def _by_tests(verdict: Verdict) -> str:
+    ours = next((limit for limit in verdict.limits if limit.name == BY_TESTS), None)
+    if not (verdict.passes and ours and ours.place and ours.multiple is not None and ours.multiple < 1):
+        return ""
+    return (
+        f" By the capacities that tests give, it would not pass: {ours.place.whole} starts to weaken at "
+        f"{rounded_multiple(ours.multiple)} times."
+    )
+
+
 def _hoops(verdict: Verdict) -> str:
     if not verdict.by_joint_hoops:
         return ""
@@ -80,7 +90,7 @@ def _hoops(verdict: Verdict) -> str:
     with_hoops, without = (
         f"{words[each.passes]} ({rounded_multiple(each.multiple)})" for each in verdict.by_joint_hoops
     )
-    return f" With hoops in its joints it {with_hoops}, and without them it {without}. Which is it? State joint_hoops."
+    return f" With hoops in its joints it {with_hoops}, and without them it {without}. State joint_hoops."
 
 
 def _but_walls_fall(verdict: Verdict) -> str:
@@ -93,6 +103,8 @@ def _but_walls_fall(verdict: Verdict) -> str:
 def _falling(verdict: Verdict) -> list[str]:
     if not (falling := verdict.falling_walls):
         return []
+    if falling.multiple is None:
+        return ["The walls are on connectors, and are not checked out of their plane."]
     first = f"the wall in {falling.place}, at {rounded_multiple(falling.multiple)} times the spectrum"
     said = f"No wall falls out of its plane below the spectrum. The first to fall is {first}."
     if falling.count:

@@ -116,14 +116,23 @@ def falling_wall_table(falling: FallingWalls | None, most: int = 8) -> Table:
         [
             str(wall.place),
             "an arch" if wall.arches else "a cantilever",
+            f"{wall.period:.3f}" if wall.arches else NOTHING,
             *map(_ratio, (wall.strength, wall.demand, wall.multiple)),
             percent(wall.drift),
         ]
         for wall in (falling.walls[:most] if falling else ())
     ]
-    headers = ["wall", "stands as", "strength (g)", "demand (g)", "falls at a\nmultiple of", "drift\nby then"]
+    headers = [
+        "wall",
+        "stands as",
+        "period (s)",
+        "strength (g)",
+        "demand (g)",
+        "falls at a\nmultiple of",
+        "drift\nby then",
+    ]
     note = "The strength is that before any drift. That it is all lost by a drift of 1.88% is an assumption."
-    return Table("Walls out of their plane: the first to fall", headers, rows, "llrrrr", note)
+    return Table("Walls out of their plane: the first to fall", headers, rows, "llrrrrr", note)
 
 
 def _ratio(value: float | None) -> str:
