@@ -96,7 +96,7 @@ for (const player of document.querySelectorAll(".player")) {
     const [roof, shear, drift, time] = data.curve[state.step];
     drawFrame(player.querySelector(".frame"), data, state);
     drawCurve(player.querySelector(".curve"), data, state);
-    const doubt = data.shearFailures.some(({ step }) => step <= state.step) ? " A column or joint has failed in shear." : "";
+    const doubt = data.shearFailures.some(({ step }) => step <= state.step) ? " A column or joint has failed in shear: not to be trusted." : "";
     player.querySelector("output").textContent =
       (time === undefined ? "" : `${time.toFixed(2)} s. `) +
       `Roof ${roof} ${data.units[0]}, base shear ${shear} ${data.units[1]}, worst storey drift ${(100 * drift).toFixed(2)}%. ` +
