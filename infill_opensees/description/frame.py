@@ -120,7 +120,11 @@ class PlaneFrame:
         return self.on_columns[storey][line] + sum(beams)
 
     def column_gravity(self, storey: int, line: int) -> float:
-        return sum(self.joint_load(floor, line) for floor in range(storey, len(self.heights)))
+        return sum(loads[line] for loads in self._joint_loads[storey:])
+
+    @cached_property
+    def _joint_loads(self) -> list[list[float]]:
+        return [[self.joint_load(n, line) for line in range(len(self.lines))] for n in range(len(self.heights))]
 
     def floor_weight(self, storey: int) -> float:
         return sum(self.joint_load(storey, line) for line in range(len(self.lines)))

@@ -17,8 +17,8 @@ from infill_opensees.engine.stepping import Attempt
 
 ORDINARY = [0, 1, 2, 6, 7, 8, 9, 10, 11, 13, 14, 15]
 # Each of these once stopped short: at a snap-back, at a corner of the path, or on a hinge with no stiffness left.
-HARD = [26, 51, 56, 75, 85, 96, 110, 131, 134, 147, 161]
-HARD += [pytest.param(seed, marks=pytest.mark.slow) for seed in (105, 136, 195, 253, 306, 322)]
+HARD = [51, 56, 75, 85, 131, 147]
+HARD += [pytest.param(seed, marks=pytest.mark.slow) for seed in (26, 96, 105, 110, 134, 136, 161, 195, 253, 306, 322)]
 SINGLE_BAYS = ["soon-p1na", "masonry-bf", "masonry-if-rs", "rc-bay"]
 
 
@@ -49,7 +49,10 @@ def test_an_old_building_is_followed_through_its_snaps(seed):
 
 @pytest.mark.parametrize("changes", [{}, {"frame.mesh": 2}, {"pushover.refinement": 4}])
 def test_a_storey_that_snaps_adds_no_ductility(changes):
-    result = io.pushover(io.Model(random_whole_building(20378)).with_values(changes))
+    # Its joints would otherwise yield before the storey snaps.
+    result = io.pushover(
+        io.Model(random_whole_building(20378)).with_values(changes | {"frame.joint_failure": "detect"})
+    )
     assert result.stop == "strength-loss"
     assert result.metrics.ductility == approx(1 / 0.8, rel=0.05)  # straight to its peak, and then lost
 
