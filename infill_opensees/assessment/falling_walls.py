@@ -16,11 +16,11 @@ from ..description.frame import GridLine
 from ..places import Place
 from ..response.response import Response
 from ..struts.out_of_plane import AcrossWall, across_wall
+from ..struts.static_forces import WALL_FORCES, Site, wall_force
 from .extended_n2 import TwistAllowance
 
 _PLATEAU = 0.2  # s: where a spectrum's short-period value is read
-_WALL_BEHAVIOUR, _ASCE_REDUCTION = 2.0, 1.5  # EN 1998-1's qa, and ASCE 7's Rp for plain masonry
-_CANTILEVER = 2.5  # NBCC's Ar; assumed for ASCE 7's ap
+_WALL_BEHAVIOUR = 2.0  # EN 1998-1's qa
 
 
 @dataclass(frozen=True)
@@ -52,11 +52,8 @@ class FallenWall:
 def floor_acceleration(code: str, spectrum: ElasticSpectrum, level: float, tuning: float, arches: bool) -> float:
     """On a wall at that share of the building's height, whose period is `tuning` times the building's."""
     at_rest, short = spectrum.acceleration(0.0), spectrum.acceleration(_PLATEAU)
-    amplified = (1 + 2 * level) * (1 if arches else _CANTILEVER)
-    if code == "nbcc-2020":  # 4.1.8.18, with Cp = 1 and Rp = 2.5
-        return 0.3 * short * min(max(amplified / 2.5, 0.7), 4.0)
-    if code == "asce-7":  # 7-10, 13.3.1
-        return at_rest / 0.4 * min(max(0.4 * amplified / _ASCE_REDUCTION, 0.3), 1.6)
+    if code in WALL_FORCES:
+        return float(wall_force(Site(code, spectrum.acceleration, 1.0), level, 1.0, arches).working["ap"])
     ground = short / 2.5 if code == "is-1893" else at_rest  # whose spectrum is level down to no period
     factor = max(3 * (1 + level) / (1 + (1 - tuning) ** 2) - 0.5, 1.0)  # EN 1998-1, 4.3.5
     return ground * factor / (_WALL_BEHAVIOUR if arches else 1.0)

@@ -90,7 +90,7 @@ def describe_torsion(program: Program) -> Torsion | None:
     motions = elastic.under(np.array(program.pattern), axis, building.pushover.eccentricity)
     edges = {line: float(elastic.along(motions, roof, line)) for line in plan.sides(roof, axis)}
     edge = line_name(axis, plan.grid[1 - axis].index(max(edges, key=edges.__getitem__).position))
-    found = list(_by_centres(elastic) if code == "eurocode-8" else _by_edges(elastic, _static_forces(building), code))
+    found = list(_by_centres(elastic) if code == "eurocode-8" else by_edges(elastic, _static_forces(building), code))
     rules = dict.fromkeys(each.rule for each in found)
     checks = [max((each for each in found if each.rule == rule), key=lambda each: each.value) for rule in rules]
     sensitive, period = any(c.value > c.limit for c in checks), program.modes[0].period if program.modes else None
@@ -110,7 +110,7 @@ def _over_mean(first: float, second: float) -> float:
     return _ratio(max(abs(first), abs(second)), abs(first + second) / 2)
 
 
-def _by_edges(elastic: ElasticPlan, forces: Array, code: str) -> Iterator[Sensitivity]:
+def by_edges(elastic: ElasticPlan, forces: Array, code: str) -> Iterator[Sensitivity]:
     """With the static forces moved either way by the accidental eccentricity."""
     for axis, side in product((0, 1), (1, -1)):
         motions = elastic.under(forces, axis, side * ACCIDENTAL[code])

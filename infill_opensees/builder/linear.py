@@ -59,7 +59,8 @@ class LinearFrame:
         for storey in range(storeys):
             for joint, fraction in mesh.loaded_joints(storey):
                 loads[self._equations[joint.tag, :freedoms], storey, range(freedoms)] += fraction
-        responses = _solve(values[free], rows[free], columns[free], loads.reshape(size, -1))
+        self._matrix = values[free], rows[free], columns[free]
+        responses = _solve(*self._matrix, loads.reshape(size, -1))
         self.flexibility = loads.reshape(size, -1).T @ responses
         self._along = building.axis if mesh.centres else 0
         self._sways = self.flexibility[self._along :: freedoms, self._along :: freedoms]
@@ -132,8 +133,24 @@ class LinearFrame:
 
     def member_forces(self, forces: Array) -> tuple[list[Array], list[float]]:
         """Each segment's axial force and end moments, and each compressed strut's thrust."""
-        # Index -1, a fixed direction, reads the 0.
-        moved = np.append(self.mesh.building.direction * self._responses @ forces, 0.0)[self._equations]
+        return self._forces(self.mesh.building.direction * self._responses @ forces)
+
+    def gravity_forces(self) -> list[Array]:
+        """Each segment's axial force and end moments. Walls are built after gravity acts, so give a mesh with none."""
+        mesh, loads = self.mesh, np.zeros(len(self._responses) + 1)  # the last takes what the supports do
+        held = [each.part.member.load * each.part.length**2 / 12 * np.array([0, 1, -1]) for each in mesh.segments]
+        for each, moments in zip(mesh.segments, held, strict=True):
+            for node, moment in zip(each.nodes, moments[1:], strict=True):
+                own = each.frame.count * np.array([each.part.member.load * each.part.length / 2, moment])
+                np.subtract.at(loads, self._equations[node.tag, 1:3], own)
+        for place, node in (joint for floor in mesh.floors[1:] for joint in floor.items()):
+            frame = mesh.frames[place.frame]
+            loads[self._equations[node.tag, 1]] -= frame.count * frame.on_columns[place.storey][place.index]
+        bent = self._forces(_solve(*self._matrix, loads[:-1]))[0]
+        return [forces + moments for forces, moments in zip(bent, held, strict=True)]
+
+    def _forces(self, displacements: Array) -> tuple[list[Array], list[float]]:
+        moved = np.append(displacements, 0.0)[self._equations]  # index -1, a fixed direction, reads the 0
         moved[:, 0] += self._levers * moved[:, 3]
 
         def ends(element: Element[object]) -> Array:

@@ -100,6 +100,11 @@ class Panel:
         return self.wall.net_thickness or self.thickness
 
     @property
+    def may_be_hollow(self) -> bool:
+        """Whether concrete block is taken as solid only because the file does not say."""
+        return self.wall.unit == "concrete" and self.wall.grout != "full" and not self.wall.net_thickness
+
+    @property
     def fm(self) -> float:
         return prism_strength(self.wall)
 
@@ -159,6 +164,12 @@ class Panel:
         return UNIT_WEIGHTS[self.wall.unit] * (0.25 + 0.75 * self.net_thickness / self.thickness)
 
     @property
+    def face_weight(self) -> float:
+        """By area, of the thinnest leaf. A wall that is given no weight, since the loads hold it, still has one."""
+        usual = replace(self, wall=self.wall.model_copy(update={"unit_weight": None}))
+        return self.thinnest_leaf * (self.unit_weight or usual.unit_weight)
+
+    @property
     def weight(self) -> float:
         return (self.height * self.length - self.open_area) * self.thickness * self.unit_weight
 
@@ -193,6 +204,7 @@ class Building:
     notes: Notes
     dynamics: schema.Dynamics
     criteria: schema.Criteria
+    seismic: schema.Seismic | None
     plan: FloorPlan | None = None  # whose floors twist. Its columns each stand in two frames
 
     @property

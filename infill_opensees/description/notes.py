@@ -31,7 +31,7 @@ class Notes:
         if place and str(place) not in places:
             places.append(str(place))
 
-    def fail(self, text: str, place: Place) -> None:
+    def fail(self, text: str, place: Place | str = "") -> None:
         self.failures.add(text)
         self.warn(text, place)
 

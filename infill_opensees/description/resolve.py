@@ -17,7 +17,7 @@ from .reader import Reader, spelling
 from .resolve_frames import for_a_plan, resolve_frames
 from .resolve_plan import resolve_plan
 from .resolve_sections import resolve_section
-from .resolve_spectrum import check_spectrum
+from .resolve_spectrum import check_seismic, check_spectrum
 from .units import LENGTH, parse
 
 _MAX_ENTRIES = 2 * schema.MAX_PANELS
@@ -28,6 +28,7 @@ _HOMES: dict[str, type[ModelTable]] = {
     "in [struts]": schema.Struts,
     "in [pushover]": schema.Pushover,
     "in [spectrum]": schema.Spectrum,
+    "in [seismic]": schema.Seismic,
     "in [verdict]": schema.Criteria,
     "in [dynamics]": schema.Dynamics,
 }
@@ -67,6 +68,9 @@ class _Resolver(Reader):
         push = self.salvage(schema.Pushover, self.data.get("pushover", {}), "pushover")
         dynamics = self.salvage(schema.Dynamics, self.data.get("dynamics", {}), "dynamics")
         spectrum, criteria = self.spectrum(), self.criteria()
+        seismic = self.read(schema.Seismic, self.data["seismic"], "seismic") if "seismic" in self.data else None
+        if seismic and (spectrum or "spectrum" not in self.data):
+            self.problems += check_seismic(seismic, spectrum)
         self.problems += check_methods(struts) if struts else []
         if frame and push and isinstance(push.pattern, list):
             self.check_pattern(push.pattern, len(frame.storey_heights))
@@ -96,7 +100,7 @@ class _Resolver(Reader):
         if spectrum and spectrum.ag:
             self.note_defaults(spectrum, "spectrum", "code", *(["type"] if spectrum.ground else []))
         title = str(name) if str(name).strip() else "model"
-        settings = struts, push, spectrum, self.notes, dynamics, criteria
+        settings = struts, push, spectrum, self.notes, dynamics, criteria, seismic
         building = Building(title, self.system, frames, frame, panels, floors, *settings, plan)
         if spectrum and criteria.drift_limit is None:
             self.notes.assume("verdict.drift_limit", building.drift_limit, "by spectrum.importance")

@@ -6,6 +6,8 @@ from typing import NamedTuple
 from ..errors import Problem
 from . import schema
 
+_SEISMIC_KEYS = {"nbcc-2020": ("Rd", "Ro"), "asce-7": ("R", "Cd", "S1")}
+
 
 class _Form(NamedTuple):
     needed: tuple[str, ...]
@@ -45,6 +47,23 @@ def check_spectrum(table: schema.Spectrum) -> list[Problem]:
     if foreign or not (given >= set(form.needed) and _fits(table)):
         return [Problem("spectrum", "does not describe one spectrum", form.remedy)]
     return []
+
+
+def check_seismic(table: schema.Seismic, spectrum: schema.Spectrum | None) -> list[Problem]:
+    if not spectrum or spectrum.code not in _SEISMIC_KEYS:
+        remedy = 'Give a [spectrum] with code = "nbcc-2020" or "asce-7", or give loads.lateral in place of [seismic].'
+        return [Problem("seismic", "needs the spectrum of NBCC or of ASCE 7", remedy)]
+    own = _SEISMIC_KEYS[spectrum.code]
+    if foreign := sorted(table.model_fields_set - {*own, "IE", "period"}):
+        return [
+            Problem(
+                f"seismic.{foreign[0]}", f'is not a key of code "{spectrum.code}"', f"It takes {own[0]} and {own[1]}."
+            )
+        ]
+    missing = [key for key in own[:2] if getattr(table, key) is None]
+    return [
+        Problem(f"seismic.{key}", "is missing", "Give that of the system, from the code's table.") for key in missing
+    ]
 
 
 def _fits(table: schema.Spectrum) -> bool:

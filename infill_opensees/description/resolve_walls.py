@@ -227,6 +227,11 @@ def _note_defaults(panel: Panel, system: str, notes: Notes) -> None:
     for key, value in {**defaults, "gap": 0, "side_gap": 0, "vertical_load": 0}.items():
         if key not in given:
             notes.assume(f"{panel.key}.{key}", value)
+    if panel.may_be_hollow:
+        notes.warn(
+            f"{panel.key} is taken as solid concrete block. Hollow block has about 0.4 of that strength: give "
+            "net_thickness, which for a solid wall is the thickness."
+        )
     if "fm" not in given:
         notes.assume(f"{panel.key}.fm", STRESS.show(panel.fm, system), _PRISM_RULE)
     if "unit_weight" not in given:

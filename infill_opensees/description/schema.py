@@ -461,6 +461,21 @@ class Spectrum(ModelTable):
     accelerations: list[Acceleration] | None = Field(None, min_length=2, max_length=5000)
 
 
+Reduction = Annotated[float, quantity(u.RATIO, 1, 8)]
+
+
+class Seismic(ModelTable):
+    """For `check`: the equivalent static forces of the spectrum's code."""
+
+    Rd: Reduction = Field(1.0, description="NBCC: for ductility")
+    Ro: Reduction = Field(1.0, description="NBCC: for overstrength")
+    R: Reduction | None = Field(None, description="ASCE 7: on the forces")
+    Cd: Reduction | None = Field(None, description="ASCE 7: on the drifts")
+    S1: Acceleration | None = Field(None, description="ASCE 7: the mapped acceleration at 1 s")
+    IE: Annotated[float, quantity(u.RATIO, 0.8, 1.5)] | None = Field(None, description="Default: by importance")
+    period: Annotated[float, quantity(u.TIME, 0.01, 20)] | None = Field(None, description="Within the code's cap")
+
+
 class Criteria(ModelTable):
     """What the verdict judges by."""
 
@@ -499,6 +514,7 @@ class ModelFile(ModelTable):
     struts: Struts | None = None
     pushover: Pushover | None = None
     spectrum: Spectrum | None = None
+    seismic: Seismic | None = None
     verdict: Criteria | None = None
     dynamics: Dynamics | None = None
 

@@ -1,7 +1,7 @@
 """How hard a wall can be shaken across its plane before it falls. Accelerations in g; N, mm and s."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -38,10 +38,7 @@ def across_wall(panel: Panel) -> AcrossWall | None:
     bears = panel.wall.participating is not False
     if panel.wall.connector_spacing and not panel.participating:
         return None
-    thickness, height = panel.thinnest_leaf, panel.height
-    # A wall that is given no weight, since the loads hold it, still has one to throw it.
-    usual = replace(panel, wall=panel.wall.model_copy(update={"unit_weight": None}))
-    weight = thickness * (panel.unit_weight or usual.unit_weight)
+    thickness, height, weight = panel.thinnest_leaf, panel.height, panel.face_weight
     arching = arching_pressure(panel) * (1 - panel.detached) * bears / weight
     # Kadysiewski and Mosalam, known second-hand: a strip on two supports, with half of its gross inertia.
     rigidity = (modulus(panel).value or 0.0) * thickness**3 / 24

@@ -44,6 +44,7 @@ FLAGS = {
     "has_ft": ("the tensile strength is given", "no tensile strength is given"),
     "pinned": ("the beam's ends are pinned", "the beam's ends are rigid"),
     "cast": ("the columns are of concrete", "the columns are not of concrete"),
+    "capped": ("Rd is at least 1.5, and the site is not F", "Rd is under 1.5, or the site is F"),
     "yields": ("the frame can yield", "the frame is elastic"),
 }
 

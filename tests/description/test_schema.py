@@ -26,6 +26,7 @@ HEADINGS = {
     "`[struts]`": "Struts",
     "`[pushover]`": "Pushover",
     "`[spectrum]`": "Spectrum",
+    "`[seismic]`": "Seismic",
     "`[verdict]`": "Criteria",
 }
 

@@ -114,3 +114,9 @@ def test_the_ten_storeys_and_the_school_s_check_print_in_fourteen_pages(tmp_path
     io.check(example("school"), code="tms-402-16").save(tmp_path)
     for name in ("report.html", "calculations.html"):
         assert len(printed(tmp_path / name, tmp_path)) <= 14
+
+
+@pytest.mark.slow
+def test_the_office_s_design_prints_in_about_six_pages(tmp_path):
+    io.check(example("steel-office"), code="csa-s304-14").save(tmp_path)
+    assert len(printed(tmp_path / "calculations.html", tmp_path)) <= 7

@@ -31,7 +31,7 @@ def test_the_bounding_frame_takes_the_strut_and_a_tenth_more_than_the_analysis()
     forces = found["frame_forces"]
     assert (forces["strut_horizontal"], forces["strut_vertical"]) == approx((thrust, 0.75 * thrust), rel=1e-3)
     assert forces["column"]["shear"] == approx(1.1 * shear + thrust, rel=1e-3)
-    assert forces["column"]["moment"] == approx(1.1 * shear * 1.5, rel=1e-3)
+    assert forces["column"]["moment"] - forces["column"]["offset_moment"] == approx(1.1 * shear * 1.5, rel=1e-3)
     assert forces["beam"]["shear"] == approx(1.1 * 2 * shear * 1.5 / 4 + 0.75 * thrust, rel=1e-3)
     assert forces["utilisation"] == approx(thrust / found["governing"]["msjc-2011"]["factored"], rel=1e-3)
 

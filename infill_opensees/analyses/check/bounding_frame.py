@@ -1,102 +1,98 @@
-"""The forces for which MSJC 2011 B.3.5 (as given in TEK 14-23) has the bounding frame designed."""
+"""The forces for which MSJC 2011 B.3.5 (as given in TEK 14-23) has the bounding frame designed, with no gravity."""
 
-from dataclasses import replace
+import math
 
 import numpy as np
-from numpy.typing import NDArray
 
-from ...assessment.torsion import every_way
-from ...builder.linear import LinearFrame
-from ...builder.mesh import Mesh
-from ...builder.program import lateral_pattern
-from ...description.building import Building, Direction
-from ...description.notes import Notes
+from ...builder.linear import Array
+from ...description.building import Direction, Panel
+from ...members.member import Member
 from ...places import Place
-from ...struts.calculator import opening_rule
-from ...struts.strut import size_struts
+from ...struts.strut import Strut
 from ...struts.tms import FRAME_FACTOR
+from .loading import LoadCase
 from .record import DesignForces, FrameForces
 
 CODE = "msjc-2011"
 _TITLES = {"csa-s304-04": "CSA S304.1-04", "tms-402-16": "TMS 402-16", "csa-s304-14": "CSA S304-14"}
-
-Peaks = dict[Place, NDArray[np.float64]]
 
 
 def title(code: str) -> str:
     return _TITLES.get(code) or (code.upper().replace("-", " ") if code.count("-") == 1 else code)
 
 
-def frame_forces(
-    building: Building, design_strengths: dict[Place, float], notes: Notes, code: str = CODE
-) -> dict[Place, FrameForces]:
-    """By panel, in kN and kN m: the worst of the directions, with the code's single struts and no gravity.
+def bounding_members(panel: Panel) -> list[Place]:
+    levels = [level for level in (panel.storey - 1, panel.storey) if level >= 0 and panel.frame.beams[level][panel.bay]]
+    return [*map(panel.column_place, Direction), *(panel.frame.place("beam", level, panel.bay) for level in levels)]
 
-    `design_strengths` are the walls' factored strengths in kN.
+
+def bearing(panel: Panel, width: float, member: Member, thrust: float) -> tuple[float, float]:
+    """The wall's force across a member, and the moment that it adds by bearing beside the joint, in N and N mm.
+
+    That is assumed: half of the strut's width bears on each member, from the wall's corner, and the member is simply
+    supported. The analysis already has the moment of a strut that lands on a captive column.
     """
-    settings = {"layout": "single", "width": code, "strength": "strut-area", "peak_drift": None, "residual_drift": None}
-    settings["openings"] = opening_rule(building.struts)  # the rule that the design strengths took
-    braced = replace(building, struts=building.struts.model_copy(update=settings))
-    struts = size_struts(braced, Notes())
-    if not struts:
-        return {}
-    ways = every_way(building)
-    frames = [LinearFrame(Mesh(braced.pushed(**way), struts)) for way in ways]
-    if moved := ways[0].get("eccentricity"):
-        notes.assume("loads.lateral", f"moved by {moved:.0%} of the plan", "either way, along each axis in turn")
-    loads = np.array(building.floors.lateral or lateral_pattern(building, frames[0]))
-    if not building.floors.lateral:
-        loads /= max(force / design_strengths[place] for place, force in _envelope(frames, loads)[1].items())
-        notes.assume(
-            "loads.lateral", f"the first wall at its design strength by {title(code)}", "for the frame's design forces"
-        )
-    members, thrusts = _envelope(frames, loads)
+    slope = math.atan2(panel.height, panel.length)
+    if member.is_column:
+        force, contact = thrust, width / (2 * math.cos(slope))
+        corners = panel.frame.beam_depths(panel.storey, panel.bay)[: 1 if panel.free_height else 2]
+    else:
+        force, contact = thrust * panel.strut_rise / panel.bay_width, width / (2 * math.sin(slope))
+        corners = panel.columns[0].depth / 2, panel.columns[1].depth / 2
+    first, last = member.faces
+    supports = first - member.inset, member.length - last - member.inset
+    span = member.length - sum(supports)
+    offset = min(max(corner - at for corner, at in zip(corners, supports, strict=False)) + contact / 2, span / 2)
+    return force, force * max(offset, 0.0) * (1 - offset / span)
 
-    table = {}
+
+def frame_forces(
+    struts: list[Strut],
+    cases: list[LoadCase],
+    widths: dict[Place, float],
+    strengths: dict[Place, float],
+    is_given: bool,
+) -> dict[Place, FrameForces]:
+    """By panel, in kN and kN m: the worst of the directions. `strengths` are the walls' factored ones, in kN."""
+    peaks, mesh, table = _envelope(cases), cases[0].frame.mesh, {}
     for panel in {strut.panel.place: strut.panel for strut in struts}.values():
         place = panel.place
-        horizontal, vertical = thrusts[place], thrusts[place] * panel.strut_rise / panel.bay_width
-        utilisation = horizontal / design_strengths[place]
-        if building.floors.lateral and utilisation > 1:
-            notes.fail(f"the wall FAILS {title(code)}'s in-plane check under loads.lateral.", place)
-        beams = [
-            members[panel.frame.place("beam", level, panel.bay)]
-            for level in (panel.storey - 1, panel.storey)
-            if level >= 0 and panel.frame.beams[level][panel.bay]
+        worst = max(cases, key=lambda case: case.thrusts.get(place, 0.0))
+        thrust = worst.thrusts.get(place, 0.0)
+        horizontal, vertical = thrust / 1000, thrust / 1000 * panel.strut_rise / panel.bay_width
+        around = [
+            [*peaks[at], bearing(panel, widths[place], mesh.members[at], thrust)[1] / 1e6]
+            for at in bounding_members(panel)
         ]
-        if building.floors.diaphragm:  # the slab takes the thrust in the analysis, but the beam must collect it
-            beams.append(np.array([horizontal, 0.0, 0.0]))
+        if mesh.building.floors.diaphragm:  # the slab takes the thrust in the analysis, but the beam must collect it
+            around.append([horizontal, 0.0, 0.0, 0.0])
         table[place] = FrameForces(
-            load_given=bool(building.floors.lateral),
-            base_shear=float(loads.sum()) / 1000,
+            load_given=is_given,
+            base_shear=float(worst.loads.sum()) / 1000,
             strut_horizontal=horizontal,
             strut_vertical=vertical,
-            utilisation=utilisation,
-            column=_design([members[panel.column_place(way)] for way in Direction], horizontal),
-            beam=_design(beams, vertical),
+            strut_axial=math.hypot(horizontal, vertical),
+            utilisation=horizontal / strengths[place],
+            column=_design(around[:2], horizontal),
+            beam=_design(around[2:], vertical),
         )
     return table
 
 
-def _envelope(frames: list[LinearFrame], loads: NDArray[np.float64]) -> tuple[Peaks, dict[Place, float]]:
-    """Each member's greatest axial force, shear and moment, and each strut's greatest horizontal force."""
-    members: Peaks = {}
-    struts: dict[Place, float] = {}
-    for frame in frames:
-        forces, thrusts = frame.member_forces(loads)
-        for segment, (axial, first, second) in zip(frame.mesh.segments, forces, strict=True):
+def _envelope(cases: list[LoadCase]) -> dict[Place, Array]:
+    """Each member's greatest axial force, shear and moment."""
+    members: dict[Place, Array] = {}
+    for case in cases:
+        for segment, (axial, first, second) in zip(case.frame.mesh.segments, case.forces, strict=True):
             key = segment.part.member.place
             shear = (first + second) / segment.part.length
             found = np.abs([axial / 1e3, shear / 1e3, max(abs(first), abs(second)) / 1e6])
             members[key] = np.maximum(members.get(key, 0.0), found)
-        walls: dict[Place, float] = {}
-        for truss, thrust in zip(frame.trusses, thrusts, strict=True):
-            place = truss.part.panel.place
-            walls[place] = walls.get(place, 0.0) + abs(thrust) * truss.cosine / 1000
-        struts |= {place: max(struts.get(place, 0.0), force) for place, force in walls.items()}
-    return members, struts
+    return members
 
 
-def _design(members: list[NDArray[np.float64]], added_shear: float) -> DesignForces:
-    axial, shear, moment = np.max(members, axis=0).tolist()
-    return DesignForces(axial, shear, moment, FRAME_FACTOR * shear + added_shear, FRAME_FACTOR * moment)
+def _design(members: list[list[float]], added_shear: float) -> DesignForces:
+    axial, shear, moment, offset = np.max(members, axis=0).tolist()
+    return DesignForces(
+        axial, shear, moment, FRAME_FACTOR * shear + added_shear, FRAME_FACTOR * moment + offset, offset
+    )

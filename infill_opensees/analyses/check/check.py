@@ -23,7 +23,8 @@ from ...struts.strut import size_struts, warn_of_isolation
 from ...struts.summary import describe_struts
 from ...struts.working import rotation_workings
 from ..saved import Files, SavedResult, axes
-from .bounding_frame import CODE, frame_forces
+from .bounding_frame import CODE
+from .design import design
 from .panels import PanelCheck
 from .record import CheckSummary
 from .result import Checked
@@ -34,6 +35,7 @@ if TYPE_CHECKING:
     from ...report.terminal import Answer
 
 _LOADING = ("pushover.pattern", "pushover.direction")
+_SITE = ("spectrum.importance", "spectrum.scale")
 
 
 class Check(SavedResult, Mapping[str, Any]):
@@ -149,36 +151,29 @@ def check(model: ModelOrPath, *, code: str | None = None) -> Check:
     if struts and building.struts.resistance_factor is None:
         notes.assume("struts.resistance_factor", "0.6 for CSA, MSJC and TMS", "the texts give none for NZS and FEMA")
     placed = {wall.place: panel for wall, panel in zip(building.panels, panels, strict=True)}
-    strengths = {place: panel.governing[code or CODE].design for place, panel in placed.items() if panel.participating}
-    forces = frame_forces(braced, strengths, notes, code or CODE)
+    with naming_file(model):
+        designed = design(building, placed, code or CODE, notes)
     in_model = [WIDTHS.get(str(building.struts.width)), STRENGTHS.get(building.struts.strength or "")]
     families = [code] if code else [*dict.fromkeys([*map(family_of, filter(None, in_model)), CODE])]
-    shown = _with_methods(notes, checks, families)
-    notes = shown if code else _with_methods(notes, checks, None)
+    shown = _with_methods(notes, checks, families, bool(building.seismic))
+    notes = shown if code else _with_methods(notes, checks, None, bool(building.seismic))
     summary = CheckSummary(
         format=FORMAT,
         name=building.name,
         units=building.units,
         elastic_stiffness=stiffness,
-        panels=[replace(panel, frame_forces=forces.get(place)) for place, panel in placed.items()],
+        panels=[replace(panel, frame_forces=designed.walls.get(place)) for place, panel in placed.items()],
         struts=describe_struts(struts) if chosen else [],
         assumptions=notes.assumed(),
         warnings=notes.warned(),
         versions={"infill-opensees": __version__},
         code=code,
+        seismic=designed.seismic,
+        members=designed.members or None,
     )
     rotations = rotation_workings(frame.mesh.members.values(), building.criteria.capacities, building.units)
-    return Check(
-        Checked(
-            summary,
-            checks,
-            families,
-            notes.warned(failures=True),
-            shown.warned(failures=False),
-            shown.assumed(),
-            rotations,
-        )
-    )
+    said = notes.warned(failures=True), shown.warned(failures=False), shown.assumed()
+    return Check(Checked(summary, checks, families, *said, rotations, designed))
 
 
 def _known(code: str | None) -> str | None:
@@ -187,7 +182,7 @@ def _known(code: str | None) -> str | None:
     raise InputError(Problem("`code`", f"no code is named {code!r:.80}", suggestion(name, CODES)))
 
 
-def _with_methods(general: Notes, checks: list[PanelCheck], families: list[str] | None) -> Notes:
+def _with_methods(general: Notes, checks: list[PanelCheck], families: list[str] | None, has_site: bool) -> Notes:
     notes = general.copy()
     for checked in checks:
         checked.note(notes, families)
@@ -195,6 +190,6 @@ def _with_methods(general: Notes, checks: list[PanelCheck], families: list[str] 
     notes.assumptions = {
         (key, value): why
         for (key, value), why in notes.assumptions.items()
-        if key in _LOADING or not key.startswith(("pushover.", "spectrum.", "verdict."))
+        if key in (_SITE if has_site else _LOADING) or not key.startswith(("pushover.", "spectrum.", "verdict."))
     }
     return notes

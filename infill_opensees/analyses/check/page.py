@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from ...report import style
 from ...report.pages import page
 from ...report.tables import assumption_table
-from . import plots, tables
+from . import design_tables, plots, tables
 from .result import Checked
 from .sheet import workings
 from .walls import Wall
@@ -34,11 +34,12 @@ def check_files(checked: Checked, walls: list[Wall], formats: Iterable[str]) -> 
         summary=summary,
         findings=checked.findings(),
         warnings=checked.warnings,
-        overview=[tables.wall_table(summary, checked.walls()), *tables.overview(summary)],
+        overview=[*design_tables.answer_tables(summary, checked.walls()), *tables.overview(summary)],
         compared=compared,
         methods=tables.method_tables(compared.summary, summary.units) if compared else [],
         image=files.get("methods.png"),
         sheets=sheets,
+        design=checked.design,
         rotation_workings=checked.rotation_workings,
         left_out=len(summary.panels) - sum(len(wall.places) for wall in walls[:MOST_WALLS]),
         assumptions=assumption_table(checked.assumptions),

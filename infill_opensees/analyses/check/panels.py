@@ -11,7 +11,10 @@ from ...struts.calculator import Calculator, Outcome
 from ...struts.catalogue import CODES, STRENGTHS, WIDTHS, by_mode, family_of, modes_of
 from ...struts.parts import position_factor
 from ...struts.scope import exclusion, wall_warnings
+from ...struts.static_forces import site_of, wall_force
 from .record import Cautions, Detailing, Governing, OutOfPlane, PanelSummary, Spread, Spreads, Unavailable
+
+FACE_SHELLS = 1 / 3  # of the thickness of usual hollow block
 
 
 class PanelCheck:
@@ -32,6 +35,14 @@ class PanelCheck:
                 self.factored[code] = {mode: calculator.reduced(method, factor) for mode, method in modes.items()}
         self.arches = bears and not panel.free_height
         self.arching = calculator.solid(tms.ARCHING)
+        self.site_force = None
+        if building.seismic and panel.wall.out_of_plane_load is None:
+            middle, is_held = building.floors.levels[panel.storey] + panel.height / 2, not panel.free_height
+            self.site_force = wall_force(site_of(building), middle, building.height, is_held, panel.face_weight)
+        self.if_hollow: PanelCheck | None = None
+        if panel.may_be_hollow and bears:
+            shells = {"net_thickness": FACE_SHELLS * panel.thickness, "face_shell": None}
+            self.if_hollow = PanelCheck(replace(panel, wall=panel.wall.model_copy(update=shells)), building)
         self.inclined_strength = calculator.solid(STRENGTHS["el-dakhakhni"]).working["fθ"]
 
     def outcomes(self, families: Container[str] | None = None) -> list[Outcome]:
@@ -95,7 +106,11 @@ class PanelCheck:
             factored_mode=min(factored, key=factored.__getitem__, default=None),
             factored=min(factored.values(), default=None),
             excludes_walls=exclusion(code, self.panel),
+            if_hollow=self.if_hollow._least(code) if self.if_hollow else None,
         )
+
+    def _least(self, code: str) -> float:
+        return min(_values(self.factored.get(code) or self.nominal[code], 1000).values())
 
     def _out_of_plane(self) -> OutOfPlane:
         """In kPa."""
@@ -104,7 +119,8 @@ class PanelCheck:
         if not self.arches:
             strength, reason = None, "the wall cannot arch: design it to span between its connectors"
         factored = None if strength is None else 1000 * strength * (self.factors["msjc-2011"] or 1.0)
-        load = None if wall.out_of_plane_load is None else 1000 * wall.out_of_plane_load
+        pressure = self.site_force.value if self.site_force else wall.out_of_plane_load
+        load = None if pressure is None else 1000 * pressure
         return OutOfPlane(
             nominal=None if strength is None else 1000 * strength,
             factored=factored,

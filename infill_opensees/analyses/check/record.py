@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 from ...description.notes import Assumption
 from ...files.records import OPTIONAL
+from ...places import Place
 from ...struts.summary import StrutSummary
 
 
@@ -17,6 +18,7 @@ class Governing:
     factored_mode: str | None
     factored: float | None
     excludes_walls: str | None
+    if_hollow: float | None = field(default=None, metadata=OPTIONAL)  # the design strength, where block may be hollow
 
     @property
     def design(self) -> float:
@@ -81,6 +83,7 @@ class DesignForces:
     analysis_moment: float
     shear: float
     moment: float
+    offset_moment: float  # its part from the strut's bearing beside the joint
 
 
 @dataclass(frozen=True)
@@ -89,6 +92,7 @@ class FrameForces:
     base_shear: float
     strut_horizontal: float
     strut_vertical: float
+    strut_axial: float
     utilisation: float
     column: DesignForces
     beam: DesignForces
@@ -115,6 +119,45 @@ class PanelSummary:
 
 
 @dataclass(frozen=True)
+class MemberDesign:
+    """The greatest forces with gravity. Strengths are nominal, and None for a member known by its properties."""
+
+    place: Place
+    section: str
+    compression: float
+    tension: float
+    shear: float
+    moment: float
+    shear_strength: float | None
+    axial_strength: float | None
+    moment_strength: float | None
+    shear_ratio: float | None
+    combined_ratio: float | None  # of axial force with moment
+
+    @property
+    def ratio(self) -> float | None:
+        return max(self.shear_ratio or 0.0, self.combined_ratio or 0.0) if self.shear_strength else None
+
+
+@dataclass(frozen=True)
+class SeismicSummary:
+    """The lists are from the ground up. Of a plan, this is along x."""
+
+    code: str
+    system: str
+    weight: float
+    period: float
+    base_shear: float  # the code's
+    forces: list[float]  # that were applied: loads.lateral, if that is given
+    drifts: list[float]  # amplified
+    drift_limit: float
+    irregularities: list[str]
+    static_method_allowed: bool | None  # None if that is not checked
+    eccentricity: float | None = field(default=None, metadata=OPTIONAL)
+    along_y: "SeismicSummary | None" = field(default=None, metadata=OPTIONAL)
+
+
+@dataclass(frozen=True)
 class CheckSummary:
     format: int
     name: str
@@ -126,3 +169,5 @@ class CheckSummary:
     warnings: list[str]
     versions: dict[str, str]
     code: str | None = field(default=None, metadata=OPTIONAL)  # the one code that was asked for
+    seismic: SeismicSummary | None = field(default=None, metadata=OPTIONAL)
+    members: list[MemberDesign] | None = field(default=None, metadata=OPTIONAL)  # around the walls, the worst first

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from ...description.notes import Assumption
 from ...report.tables import Table
 from ...struts.working import WorkedStrut
-from . import tables
+from . import design_tables, tables
+from .design import Design
 from .panels import PanelCheck
 from .record import CheckSummary
 from .walls import Wall, distinct_walls, findings
@@ -22,6 +23,7 @@ class Checked:
     warnings: list[str]
     assumptions: list[Assumption]
     rotation_workings: list[WorkedStrut]
+    design: Design
 
     def walls(self, place: tuple[int, int] | None = None) -> list[Wall]:
         return distinct_walls(self.summary, self.panels, place)
@@ -32,7 +34,7 @@ class Checked:
     def tables(self, place: tuple[int, int] | None = None) -> tuple[list[Table], list[Table]]:
         """The main ones and the rest, for the wall at a (storey, bay) or the one that governs."""
         summary, walls = self.summary, self.walls(place)
-        main, more = [tables.wall_table(summary, walls)], []
+        main, more = design_tables.answer_tables(summary, walls), []
         for wall in walls[:1]:
             more = tables.panel_tables(wall.summary, summary.units, summary.code)
             if not summary.code:

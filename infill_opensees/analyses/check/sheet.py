@@ -4,6 +4,7 @@ from collections.abc import Container
 from dataclasses import dataclass, replace
 
 from ...description import units
+from ...struts.calculator import Outcome
 from ...struts.catalogue import CODES, family_of
 from ...struts.symbols import DERIVED
 from ...struts.working import WorkedInput, WorkedMethod, WorkedStep, describe, describe_inputs, without_repeats
@@ -27,7 +28,8 @@ class Workings:
 def workings(checked: PanelCheck, families: Container[str] | None, printed: Container[str]) -> Workings:
     """The methods of these sources, or of all, by section. What they share is worked out once."""
     system, methods = checked.system, checked.outcomes(families)
-    outcomes = [*methods, *[checked.arching] * checked.arches]
+    site = [checked.site_force] if checked.site_force else []
+    outcomes = [*methods, *[checked.arching] * checked.arches, *site]
     shared = _shared([describe(outcome, system) for outcome in outcomes])
     sections = [SheetSection("Shared quantities", [WorkedMethod("", "", [], shared)] if shared else [])]
     others: list[WorkedMethod] = []
@@ -43,7 +45,9 @@ def workings(checked: PanelCheck, families: Container[str] | None, printed: Cont
             sections.append(SheetSection(f"The model's strut: {family}", without_repeats(blocks, shared)))
         else:
             others += without_repeats(blocks, shared)
-    sections.append(SheetSection("Out of plane", [_arching(checked)] if checked.arches else []))
+    across = [_pressure(checked.arching, system, "Arching by MSJC 2011, nominal (φ = 1)")] if checked.arches else []
+    across += [_pressure(force, system) for force in site]
+    sections.append(SheetSection("Out of plane", across))
     sections.append(SheetSection("Methods by author", others, is_printed=False))
     return Workings(describe_inputs(outcomes, system), [section for section in sections if section.methods])
 
@@ -71,9 +75,9 @@ def _code(checked: PanelCheck, code: str) -> list[WorkedMethod]:
     return blocks
 
 
-def _arching(checked: PanelCheck) -> WorkedMethod:
-    block = describe(checked.arching, checked.system, "Arching, nominal (φ = 1)")
-    if checked.arching.value is not None:
-        last, pressure = block.steps[-1], units.PRESSURE.show(checked.arching.value, checked.system)
+def _pressure(outcome: Outcome, system: str, name: str = "") -> WorkedMethod:
+    block = describe(outcome, system, name)
+    if outcome.value is not None:
+        last, pressure = block.steps[-1], units.PRESSURE.show(outcome.value, system)
         block.steps[-1] = replace(last, result=f"{last.result} = {pressure}")
     return block

@@ -19,6 +19,12 @@ def _verdict(passes: bool | None) -> str:
     return {True: "passes", False: "FAILS", None: "not checked"}[passes]
 
 
+def _nominal(panel: PanelSummary, code: str) -> float | None:
+    """Of the mode that governs once it is factored."""
+    governing = panel.governing[code]
+    return panel.codes[code].get(governing.factored_mode or governing.mode)
+
+
 def wall_table(summary: CheckSummary, walls: list[Wall]) -> Table:
     system, code, rows = summary.units, summary.code or CODE, []
     for wall in walls:
@@ -31,7 +37,7 @@ def wall_table(summary: CheckSummary, walls: list[Wall]) -> Table:
                     f"{wall.places[0]}{more}",
                     cell(panel.widths[code], units.LENGTH, system),
                     _words(governing.factored_mode or governing.mode),
-                    *(cell(force, units.FORCE, system) for force in (governing.nominal, governing.factored, load)),
+                    *(cell(force, units.FORCE, system) for force in (_nominal(panel, code), governing.factored, load)),
                     in_plane_verdict(panel, code),
                 ]
             )
@@ -47,8 +53,8 @@ def overview(summary: CheckSummary) -> list[Table]:
 
 def _load(forces: FrameForces, system: str) -> str:
     shear = f"{cell(forces.base_shear, units.FORCE, system)} {units.FORCE.unit(system)}"
-    cause = "loads.lateral" if forces.load_given else "which brings the first wall to its design strength"
-    return f"a base shear of {shear} either way ({cause}), without gravity"
+    cause = ", which brings the first wall to its design strength" * (not forces.load_given)
+    return f"a base shear of {shear} either way{cause}, without gravity"
 
 
 def _force(value: float, system: str, dimension: units.Dimension = units.FORCE) -> str:
@@ -67,7 +73,7 @@ def _frames(summary: CheckSummary) -> Table:
         return Table("", [], [])
     rows = []
     for place, forces in braced.items():
-        rows.append([place, f"{forces.utilisation:.2f}"])
+        rows.append([place, f"{forces.utilisation:.2f}", _force(forces.strut_axial, system)])
         for each in (forces.column, forces.beam):
             rows[-1] += (
                 _force(each.axial, system),
@@ -75,7 +81,7 @@ def _frames(summary: CheckSummary) -> Table:
                 _force(each.moment, system, units.MOMENT),
             )
     name = f"Frames' design forces, by MSJC 2011's rule ({units.FORCE.unit(system)}, {units.MOMENT.unit(system)})"
-    headers = ["storey, bay", "wall: load / strength", "column N", "V", "M", "beam N", "V", "M"]
+    headers = ["storey, bay", "wall: load / strength", "strut N", "column N", "V", "M", "beam N", "V", "M"]
     return Table(name, headers, rows, note=f"Under {_load(forces, system)}.")
 
 
@@ -91,11 +97,13 @@ def _frame(panel: PanelSummary, system: str) -> Table:
             ("S: the strut's force across the member", units.FORCE, (forces.strut_horizontal, forces.strut_vertical)),
             ("V = 1.1 Va + S: design shear", units.FORCE, (column.shear, beam.shear)),
             ("Ma: moment, from the analysis", units.MOMENT, (column.analysis_moment, beam.analysis_moment)),
-            ("M = 1.1 Ma: design moment", units.MOMENT, (column.moment, beam.moment)),
+            ("Mo: from the strut's bearing (assumed)", units.MOMENT, (column.offset_moment, beam.offset_moment)),
+            ("M = 1.1 Ma + Mo: design moment", units.MOMENT, (column.moment, beam.moment)),
         )
     ]
+    strut = f"The strut's axial force is {_force(forces.strut_axial, system)} {units.FORCE.unit(system)}."
     name = f"Design forces by MSJC 2011's rule, around storey {panel.storey}, bay {panel.bay}"
-    return Table(name, ["", "columns", "beams"], rows, note=f"Under {_load(forces, system)}.")
+    return Table(name, ["", "columns", "beams"], rows, note=f"{strut} Under {_load(forces, system)}.")
 
 
 def panel_tables(panel: PanelSummary, system: str, code: str | None = None) -> list[Table]:
@@ -162,7 +170,9 @@ def _other_checks(panel: PanelSummary, system: str) -> Table:
 
     role = {1.0: "participates", 0.5: "at half, for its gap", 0.0: "no strut"}[detail.gap_factor]
     load = arching.reason or (
-        f"load {shown(arching.load, units.PRESSURE)}" if arching.load is not None else "no out_of_plane_load given"
+        f"load {shown(arching.load, units.PRESSURE)}"
+        if arching.load is not None
+        else "no out_of_plane_load or [seismic]"
     )
     rows = [
         ["In plane", role, "", ""],
@@ -177,7 +187,7 @@ def _other_checks(panel: PanelSummary, system: str) -> Table:
         ],
         ["Inclined strength", shown(panel.inclined_strength, units.STRESS), "El-Dakhakhni", ""],
     ]
-    return Table("Other checks (MSJC 2011)", ["", "value", "against", ""], rows, "llll")
+    return Table("Other checks, by MSJC 2011 whichever code is named", ["", "value", "against", ""], rows, "llll")
 
 
 def _unavailable(panel: PanelSummary) -> Table:
@@ -195,7 +205,7 @@ def governing_table(panel: PanelSummary, place: str, system: str) -> Table:
         [
             code,
             _words(each.factored_mode or each.mode),
-            *(cell(force, units.FORCE, system) for force in (each.nominal, each.factored)),
+            *(cell(force, units.FORCE, system) for force in (_nominal(panel, code), each.factored)),
             "excludes this wall" if each.excludes_walls else "",
         ]
         for code, each in panel.governing.items()

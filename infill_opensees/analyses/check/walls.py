@@ -1,11 +1,14 @@
 """A check's distinct walls, the gravest first, and what is found of them."""
 
 from dataclasses import dataclass
+from math import isclose
 
 from ...description.notes import where
 from ...description.units import FORCE, LENGTH, STIFFNESS
 from ...errors import InputError, Problem
 from ...places import Place
+from ...report.tables import capitalised
+from ...struts.static_forces import TITLES
 from .bounding_frame import CODE, title
 from .panels import PanelCheck
 from .record import CheckSummary, PanelSummary
@@ -38,7 +41,7 @@ def distinct_walls(summary: CheckSummary, checks: list[PanelCheck], place: tuple
         if place in (None, (panel.storey, panel.bay)):
             code = summary.code
             shown = (panel.widths.get(code), panel.codes.get(code)) if code else (panel.widths, panel.strengths)
-            values = repr((shown, panel.out_of_plane, panel.detailing))
+            values = repr((shown, panel.out_of_plane, panel.detailing, in_plane_verdict(panel, code or CODE)))
             distinct.setdefault(values, Wall([], panel, checked)).places.append(checked.panel.place)
     if place and not distinct:
         raise InputError(Problem("`panel`", f"storey {place[0]}, bay {place[1]} has no wall", "Name one that has."))
@@ -52,6 +55,8 @@ def in_plane_verdict(panel: PanelSummary, code: str) -> str:
         return "not checked"
     if forces.utilisation > 1:
         return "FAILS"
+    if governing.if_hollow:
+        return "FAILS if hollow" if forces.strut_horizontal > governing.if_hollow else "estimate"
     return "estimate" if governing.excludes_walls or governing.factored is None else "passes"
 
 
@@ -59,8 +64,8 @@ def findings(summary: CheckSummary, walls: list[Wall], failures: list[str]) -> l
     stiffness = STIFFNESS.show(1000 * summary.elastic_stiffness, summary.units, 3)
     frame = f"The frame's elastic stiffness is {stiffness}, with gross sections and the model's own strut."
     if not (bearing := [wall for wall in walls if wall.summary.participating]):
-        return ["No wall bears on the frame." if walls else "The model has no wall.", frame]
-    said = [*failures, *_in_plane(summary, bearing)]
+        return [*failures, *_site(summary), "No wall bears on the frame." if walls else "The model has no wall.", frame]
+    said = [*failures, *_site(summary), *_in_plane(summary, bearing), *_members(summary)]
     panel = bearing[0].summary
     if not summary.code and (widths := panel.spread.widths) and (strengths := panel.spread.strengths):
         narrowest, widest = (LENGTH.show(width, summary.units, 3) for width in (widths.least, widths.greatest))
@@ -75,6 +80,35 @@ def _force(kilonewtons: float, summary: CheckSummary) -> str:
     return FORCE.show(1000 * kilonewtons, summary.units, 3)
 
 
+def load_source(summary: CheckSummary) -> str:
+    """Empty if the model gives no loads."""
+    if not any(panel.frame_forces and panel.frame_forces.load_given for panel in summary.panels):
+        return ""
+    seismic = summary.seismic
+    return "the site's forces" if seismic and isclose(sum(seismic.forces), seismic.base_shear) else "loads.lateral"
+
+
+def _site(summary: CheckSummary) -> list[str]:
+    if not (seismic := summary.seismic):
+        return []
+    axes = {" along x": seismic, " along y": seismic.along_y} if seismic.along_y else {"": seismic}
+    return [
+        f"By {TITLES[own.code]} the base shear{axis} is {_force(own.base_shear, summary)}, on a weight of "
+        f"{_force(own.weight, summary)}, at a period of {own.period:.2f} s for {own.system}. The greatest "
+        f"amplified drift is {max(own.drifts):.2%}, against {100 * own.drift_limit:g}%."
+        for axis, own in axes.items()
+    ]
+
+
+def _members(summary: CheckSummary) -> list[str]:
+    if not (summary.members and (worst := summary.members[0]).ratio):
+        return []
+    how = "in shear" if worst.ratio == worst.shear_ratio else "under axial force and moment"
+    when = "" if load_source(summary) else "When the first wall reaches its strength, "
+    said = f"the most heavily used member is {worst.place}, at {worst.ratio:.2f} times its nominal strength {how}."
+    return [capitalised(when + said)]
+
+
 def _in_plane(summary: CheckSummary, walls: list[Wall]) -> list[str]:
     code = summary.code or CODE
     wall = max(walls, key=lambda wall: _severity(wall.summary)[1])
@@ -87,11 +121,16 @@ def _in_plane(summary: CheckSummary, walls: list[Wall]) -> list[str]:
     ]
     if forces and forces.load_given:
         load = _force(forces.strut_horizontal, summary)
-        said[0] += f" Under loads.lateral it carries {load}, or {forces.utilisation:.2f} times that."
+        said[0] += f" Under {load_source(summary)} it carries {load}, or {forces.utilisation:.2f} times that."
     elif forces:
         said[0] += (
-            f" It reaches that under a base shear of {_force(forces.base_shear, summary)}. Give loads.lateral to check "
-            "the walls against your own loads."
+            f" It reaches that under a base shear of {_force(forces.base_shear, summary)}. Give loads.lateral, or "
+            "[seismic], to check the walls against your own loads."
+        )
+    if hollow := governing.if_hollow:
+        said.append(
+            f"That takes the block as solid. With face shells of a third of its thickness it has "
+            f"{_force(hollow, summary)}: give net_thickness."
         )
     if governing.factored is None:
         said.append(f"No resistance factor is known for {title(code)}: give struts.resistance_factor.")

@@ -1,0 +1,80 @@
+"""The building under its design loads, by one code: its walls, the members around them, and its site."""
+
+from dataclasses import dataclass, field, replace
+
+from ...builder.linear import LinearFrame
+from ...builder.mesh import Mesh
+from ...builder.program import lateral_pattern
+from ...description.building import Building
+from ...description.notes import Notes
+from ...places import Place
+from ...struts.working import WorkedStrut, describe, describe_inputs
+from .bounding_frame import frame_forces, title
+from .loading import braced_by, load_cases
+from .members import DesignedMember, design_members
+from .record import FrameForces, MemberDesign, PanelSummary, SeismicSummary
+from .seismic import accidental_eccentricity, describe_seismic, site_forces
+
+
+@dataclass(frozen=True)
+class Design:
+    walls: dict[Place, FrameForces] = field(default_factory=dict)
+    members: list[MemberDesign] = field(default_factory=list)
+    seismic: SeismicSummary | None = None
+    site_workings: list[WorkedStrut] = field(default_factory=list)
+    member_workings: list[WorkedStrut] = field(default_factory=list)  # of the worst column and the worst beam
+
+
+def design(building: Building, panels: dict[Place, PanelSummary], code: str, notes: Notes) -> Design:
+    bearing = [panel for panel in building.panels if panel.participating]
+    (braced, struts), static = braced_by(code, replace(building, panels=bearing)), site_forces(building, notes)
+    if not (struts or static):
+        return Design()
+    given, frame = building.floors.lateral, LinearFrame(Mesh(braced, struts))
+    if static and building.plan:
+        braced = braced.pushed(eccentricity=accidental_eccentricity(building, frame, static))
+    by_axis = [given or own.forces.tolist() for own in static] or [given or lateral_pattern(braced, frame)] * 2
+    cases, is_given = load_cases(braced, struts, by_axis), bool(given or static)
+    if building.plan:
+        moved = cases[0].frame.mesh.building.pushover.eccentricity
+        notes.assume("loads.lateral", f"moved by {100 * moved:.3g}% of the plan", "either way, along each axis in turn")
+
+    governing = {panel.place: panels[panel.place].governing[code] for panel in bearing}
+    strengths, widths = (
+        {at: each.design for at, each in governing.items()},
+        {at: panels[at].widths[code] for at in governing},
+    )
+    if not is_given:
+        used = max(force / (1000 * strengths[at]) for case in cases for at, force in case.thrusts.items())
+        cases = [replace(case, loads=case.loads / used) for case in cases]
+        why = f"the first wall at its design strength by {title(code)}"
+        notes.assume("loads.lateral", why, "for the frame's design forces")
+    walls = frame_forces(struts, cases, widths, strengths, is_given)
+    members = design_members(cases, [(panel, widths[panel.place]) for panel in bearing if panel.place in walls])
+    if is_given:
+        _note_failures(walls, members, code, "loads.lateral" if given else "the site's forces", notes)
+    nominal, system = {at: each.nominal for at, each in governing.items()}, building.units
+    worst = {each.summary.place.kind: each for each in reversed(members) if each.outcome}
+    return Design(
+        walls,
+        [each.summary for each in members],
+        describe_seismic(building, static, cases, nominal, notes) if static else None,
+        [WorkedStrut([], describe_inputs([own.outcome], system), [describe(own.outcome, system)]) for own in static],
+        [
+            WorkedStrut([each.summary.place], describe_inputs([each.outcome], system), [describe(each.outcome, system)])
+            for each in (worst.get("column"), worst.get("beam"))
+            if each and each.outcome
+        ],
+    )
+
+
+def _note_failures(
+    walls: dict[Place, FrameForces], members: list[DesignedMember], code: str, loads: str, notes: Notes
+) -> None:
+    for place, forces in walls.items():
+        if forces.utilisation > 1:
+            notes.fail(f"the wall FAILS {title(code)}'s in-plane check under {loads}.", place)
+    for member in (each.summary for each in members):
+        for ratio, how in ((member.shear_ratio, "in shear"), (member.combined_ratio, "under axial force and moment")):
+            if (ratio or 0.0) > 1:
+                notes.fail(f"the member FAILS {how}, even at its nominal strength.", member.place)

@@ -1,0 +1,68 @@
+"""Tables of a site's forces, and of the members around the walls."""
+
+from ...description import units
+from ...report.tables import NOTHING, Table, cell, heading, percent
+from ...struts.static_forces import TITLES
+from .record import CheckSummary, MemberDesign, SeismicSummary
+from .tables import wall_table
+from .walls import Wall, load_source
+
+_MOST_MEMBERS = 6
+NOT_CHECKED = (
+    "Strengths are nominal: apply your code's resistance factors. Not checked: connections, joints, foundations, "
+    "members that bound no wall, the sway's second-order effects, and forces along both axes at once."
+)
+
+
+def answer_tables(summary: CheckSummary, walls: list[Wall]) -> list[Table]:
+    seismic = summary.seismic
+    along = [seismic, seismic.along_y] if seismic else []
+    names = (" along x", " along y") if seismic and seismic.along_y else ("", "")
+    sites = [_storeys(own, name, summary.units) for own, name in zip(along, names, strict=False) if own]
+    return [*sites, wall_table(summary, walls), _members(summary)]
+
+
+def _storeys(seismic: SeismicSummary, axis: str, system: str) -> Table:
+    rows = [
+        [
+            str(storey + 1),
+            *(cell(value, units.FORCE, system) for value in (force, sum(seismic.forces[storey:]))),
+            percent(drift),
+            "passes" if drift <= seismic.drift_limit else "FAILS",
+        ]
+        for storey, (force, drift) in enumerate(zip(seismic.forces, seismic.drifts, strict=True))
+    ]
+    forces = [heading(name, units.FORCE, system) for name in ("force", "shear")]
+    note = f"Drifts are amplified, with cracked members, against a limit of {100 * seismic.drift_limit:g}%."
+    if seismic.eccentricity:
+        note += f" They are the worst frame's, with the forces moved by {100 * seismic.eccentricity:.3g}% of the plan."
+    if seismic.irregularities:
+        note += f" The building is irregular: it has {', '.join(seismic.irregularities)}."
+    return Table(f"Storeys{axis}, by {TITLES[seismic.code]}", ["storey", *forces, "drift", ""], rows, "lrrrl", note)
+
+
+def _members(summary: CheckSummary) -> Table:
+    """The worst of each kind, and then the worst of the rest. One row stands for those with the same forces."""
+    system, alike = summary.units, dict[tuple[str, ...], list[MemberDesign]]()
+    for member in summary.members or []:
+        forces = member.compression, member.tension, member.shear, member.shear_strength
+        row = [*(cell(force and round(force, 3), units.FORCE, system) for force in forces)]
+        row += [cell(round(member.moment, 3), units.MOMENT, system)]
+        row += [NOTHING if ratio is None else f"{ratio:.2f}" for ratio in (member.shear_ratio, member.combined_ratio)]
+        alike.setdefault((member.place.kind, *row, _outcome(member, summary)), []).append(member)
+    firsts = {key[0]: key for key in reversed(alike)}.values()
+    shown = [(key, own) for number, (key, own) in enumerate(alike.items()) if number < _MOST_MEMBERS or key in firsts]
+    rows = [[f"{own[0].place}" + f" (+{len(own) - 1})" * (len(own) > 1), *key[1:]] for key, own in shown]
+    name = f"Members around the walls, with gravity ({units.FORCE.unit(system)}, {units.MOMENT.unit(system)})"
+    headers = ["member (+ alike)", "N", "pull", "V", "Vn", "M", "V / Vn", "N with M", ""]
+    more = " The rest are less heavily used, and are in check.json." * (len(shown) < len(alike))
+    note = (
+        f"Shear and moment hold MSJC 2011's tenth more, and each wall's bearing beside the joint.{more} {NOT_CHECKED}"
+    )
+    return Table(name, headers, rows, "lrrrrrrrl", note)
+
+
+def _outcome(member: MemberDesign, summary: CheckSummary) -> str:
+    if member.ratio is None or not load_source(summary):
+        return "not checked"
+    return "FAILS" if member.ratio > 1 else "within"

@@ -1,0 +1,51 @@
+"""The frame, braced by a code's single struts, under lateral forces in every direction. N and mm."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from ...assessment.torsion import every_way
+from ...builder.linear import Array, LinearFrame
+from ...builder.mesh import Mesh
+from ...description.building import Building
+from ...description.notes import Notes
+from ...places import Place
+from ...struts.calculator import opening_rule
+from ...struts.strut import Strut, size_struts
+
+
+@dataclass(frozen=True)
+class LoadCase:
+    frame: LinearFrame
+    loads: Array  # by floor
+
+    @cached_property
+    def _solved(self) -> tuple[list[Array], list[float]]:
+        return self.frame.member_forces(self.loads)
+
+    @property
+    def forces(self) -> list[Array]:
+        """Each segment's tension and end moments."""
+        return self._solved[0]
+
+    @cached_property
+    def thrusts(self) -> dict[Place, float]:
+        """Each wall's horizontal force."""
+        walls: dict[Place, float] = {}
+        for truss, thrust in zip(self.frame.trusses, self._solved[1], strict=True):
+            place = truss.part.panel.place
+            walls[place] = walls.get(place, 0.0) + abs(thrust) * truss.cosine
+        return walls
+
+
+def braced_by(code: str, building: Building) -> tuple[Building, list[Strut]]:
+    settings = {"layout": "single", "width": code, "strength": "strut-area", "peak_drift": None, "residual_drift": None}
+    settings["openings"] = opening_rule(building.struts)  # the rule that the design strengths took
+    braced = replace(building, struts=building.struts.model_copy(update=settings))
+    return braced, size_struts(braced, Notes())
+
+
+def load_cases(building: Building, struts: list[Strut], by_axis: list[list[float]]) -> list[LoadCase]:
+    ways = (building.pushed(**way) for way in every_way(building))
+    return [LoadCase(LinearFrame(Mesh(way, struts)), np.array(by_axis[way.axis])) for way in ways]

@@ -1,0 +1,134 @@
+"""Each bounding member's design forces, with gravity and its walls, against its nominal strengths."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...builder.linear import Array, LinearFrame
+from ...builder.mesh import Mesh
+from ...description.building import Panel
+from ...members.division import Segment
+from ...members.member import Member
+from ...places import Place
+from ...struts.calculator import Outcome
+from ...struts.member_strengths import Demand, member_strength
+from ...struts.tms import FRAME_FACTOR
+from .bounding_frame import bearing, bounding_members
+from .loading import LoadCase
+from .record import MemberDesign
+
+_SAMPLES = np.linspace(0, 1, 7)  # along each segment
+_FACTORS = np.array([1.0, FRAME_FACTOR, FRAME_FACTOR])
+
+Forces = list[tuple[Segment, Array]]  # each segment's tension and end moments
+Wall = tuple[Panel, float]  # with its strut's width
+
+
+@dataclass(frozen=True)
+class DesignedMember:
+    summary: MemberDesign
+    outcome: Outcome | None  # of its worst case
+
+
+def design_members(cases: list[LoadCase], walls: list[Wall]) -> list[DesignedMember]:
+    """The most heavily used first. A plan's column is given once, in the frame where it is worse."""
+    mesh = cases[0].frame.mesh
+    bare = LinearFrame(Mesh(mesh.building, []))
+    gravity = _by_member(bare, bare.gravity_forces())
+    beside: dict[Place, list[Wall]] = {}
+    for wall in walls:
+        for place in bounding_members(wall[0]):
+            beside.setdefault(place, []).append(wall)
+    found: dict[Place, list[tuple[Demand, Outcome | None]]] = defaultdict(list)
+    for case in cases:
+        lateral = _by_member(case.frame, case.forces)
+        for place in beside:
+            frames = [at for at in (place, place.crossing) if at in mesh.members]
+            # Each of a column's two frames holds all of its gravity load, but their lateral forces add.
+            added = sum(_compression(lateral[at]) for at in frames)
+            axial = _compression(gravity[place]) + added
+            for either in {axial + sign * _collected(case, place, beside[place]) for sign in (1, -1)}:
+                own, *others = (
+                    _demand(mesh.members[at], either, gravity[at], lateral[at], case, beside.get(at, []))
+                    for at in frames
+                )
+                for at, other in zip(frames[1:], others, strict=True):
+                    if across := member_strength(mesh.members[at], other):
+                        own = own._replace(across=across.working["m"])
+                found[place].append((own, member_strength(mesh.members[place], own)))
+    designed = sorted((_worst(place, own) for place, own in found.items()), key=lambda each: each.summary.ratio or 0.0)
+    return sorted(
+        {each.summary.place.member: each for each in designed}.values(), key=lambda e: -(e.summary.ratio or 0)
+    )
+
+
+def _by_member(frame: LinearFrame, forces: list[Array]) -> dict[Place, Forces]:
+    members: dict[Place, Forces] = defaultdict(list)
+    for segment, own in zip(frame.mesh.segments, forces, strict=True):
+        if not segment.part.in_joint:
+            members[segment.part.member.place].append((segment.part, own))
+    return members
+
+
+def _compression(forces: Forces) -> float:
+    return -float(max((own[0] for _, own in forces), key=abs))
+
+
+def _collected(case: LoadCase, place: Place, walls: list[Wall]) -> float:
+    """A tied floor hides the thrust that a beam must gather for its wall, by pushing or by pulling."""
+    is_hidden = place.kind == "beam" and case.frame.mesh.building.floors.diaphragm
+    return is_hidden * max(case.thrusts.get(panel.place, 0.0) for panel, _ in walls)
+
+
+def _diagrams(forces: Forces, load: float, factors: Array | float, positions: Array) -> tuple[Array, Array]:
+    """Shears and sagging moments."""
+    places, shears, moments = [], [], []
+    for segment, own in forces:
+        (_, first, second), length, x = factors * own, segment.length, _SAMPLES * segment.length
+        at_start = (first + second) / length + load * length / 2
+        places.append(segment.span[0] + x)
+        shears.append(at_start - load * x)
+        moments.append(at_start * x - load * x**2 / 2 - first)
+    shear, moment = (np.interp(positions, np.concatenate(places), np.concatenate(each)) for each in (shears, moments))
+    return shear, moment
+
+
+def _demand(
+    member: Member, axial: float, gravity: Forces, lateral: Forces, case: LoadCase, walls: list[Wall]
+) -> Demand:
+    """MSJC's tenth more is on the lateral forces. A wall's own moment is taken either way, at either end."""
+    x = np.unique(np.concatenate([each.span[0] + _SAMPLES * each.length for each, _ in (*gravity, *lateral)]))
+    shears, moments = np.add(_diagrams(gravity, member.load, 1.0, x), _diagrams(lateral, 0.0, _FACTORS, x))
+    bearings = [bearing(panel, width, member, case.thrusts.get(panel.place, 0.0)) for panel, width in walls]
+    force, offset = np.max([(0.0, 0.0), *bearings], axis=0)
+    from_end, length = np.minimum(x - x[0], x[-1] - x), x[-1] - x[0]
+    # It falls in a line from where the wall bears, and offset = force a (1 - a / length) gives that distance a.
+    beyond = (1 + np.sqrt(max(1 - 4 * offset / (force * length), 0.0))) / 2 if force else 1.0
+    added = offset * np.minimum(1.0, (1 - from_end / length) / beyond)
+    options = (
+        Demand(axial, float(abs(shears).max() + force), max(moment, 0.0), member.section.at(distance, length), sense)
+        for sense in (1, -1)
+        for distance, moment in zip(from_end.tolist(), (sense * moments + added).tolist(), strict=True)
+    )
+    return max(options, key=lambda one: one.moment / np.clip(one.section.moment_capacity(axial, one.sense), 1, 1e30))
+
+
+def _worst(place: Place, cases: list[tuple[Demand, Outcome | None]]) -> DesignedMember:
+    demands, workings = [demand for demand, _ in cases], [outcome.working for _, outcome in cases if outcome]
+    sheared = max(workings, key=lambda working: working["v"], default=None)
+    bent = max(workings, key=lambda working: working["u"], default=None)
+    summary = MemberDesign(
+        place=place,
+        section=demands[0].section.name,
+        compression=max(0.0, *(demand.axial for demand in demands)) / 1000,
+        tension=max(0.0, *(-demand.axial for demand in demands)) / 1000,
+        shear=max(demand.shear for demand in demands) / 1000,
+        moment=max(demand.moment for demand in demands) / 1e6,
+        shear_strength=sheared["Vn"] / 1000 if sheared else None,
+        axial_strength=bent["Nn"] / 1000 if bent else None,
+        moment_strength=bent["Mn"] / 1e6 if bent else None,
+        shear_ratio=float(sheared["v"]) if sheared else None,
+        combined_ratio=float(bent["u"]) if bent else None,
+    )
+    return DesignedMember(summary, max((o for _, o in cases if o), key=lambda o: o.value or 0.0, default=None))
