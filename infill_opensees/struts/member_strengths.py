@@ -4,9 +4,11 @@ Steel follows AISC 360, with CSA S16's curve for lateral buckling; concrete and 
 """
 
 import math
+from dataclasses import replace
 from typing import NamedTuple
 
 from ..members.member import Member
+from ..members.old_details import splice_stress
 from ..members.sections import Concrete, Section, Steel
 from ..members.shapes import Box, IShape
 from ..members.shear import cracking_shear, effective_depth, tie_force
@@ -66,7 +68,7 @@ CONCRETE = Method(
     "after ACI 318; no standard was opened",
     (
         _EULER,
-        Formula("Vn", "Vc*max(1 + min(N, 0)/(3.5*MPa*A), 0) + Vs", FORCE, "strength in shear"),
+        Formula("Vn", "Vc*max(1 + min(N, 0)/(3.5*MPa*A), 0) + min(Vs, ks*Vc)", FORCE, "strength in shear"),
         Formula("Nn", {"N < 0": "As*fy", "else": "0.8*(0.85*fc*(A - As) + As*fy)"}, FORCE, "axial strength"),
         _BENDING,
         Formula("n", "max(N, -N)/Nn", NUMBER, "axial force over strength"),
@@ -83,6 +85,8 @@ def member_strength(member: Member, demand: Demand) -> Outcome | None:
     if isinstance(section, Steel):
         method, own = STEEL, _steel(section, member)
     elif isinstance(section, Concrete):
+        if member.is_column:  # a short lap is taken to limit the bars all the way up
+            section = replace(section, fy=min(section.fy, splice_stress(section)))
         method, own = CONCRETE, _concrete(section, member, demand)
     else:
         return None
@@ -145,5 +149,6 @@ def _concrete(section: Concrete, member: Member, demand: Demand) -> dict[str, In
         "EI": Input(0.4 * section.E * section.inertia, Powers(1, 2), "0.4 of the gross bending stiffness"),
         "Vc": Input(cracking_shear(ends), FORCE, "the concrete's part in shear, 0.17 √fc b d"),
         "Vs": Input(max(ties, 1.0), FORCE, "the ties' part, Av fyt d / s"),
+        "ks": Input(0.66 / 0.17 if section.kind == "rc" else 1.0, NUMBER, "the most that ties add, over Vc"),
         "Mn": Input(max(section.moment_capacity(demand.axial, demand.sense), least), MOMENT, "nominal moment under N"),
     }

@@ -193,7 +193,8 @@ def test_the_keys_and_columns_of_a_plan():
 def test_the_keys_of_a_design_check():
     checked = io.check(example("steel-office"))
     assert " ".join(checked["seismic"]) == (
-        "code system weight period base_shear forces drifts drift_limit irregularities static_method_allowed"
+        "code system weight period base_shear floor_weights forces drifts drift_limit irregularities "
+        "static_method_allowed"
     )
     assert " ".join(checked["members"][0]) == (
         "place section compression tension shear moment shear_strength axial_strength moment_strength shear_ratio "

@@ -70,7 +70,7 @@ def test_under_csa_each_of_msjc_s_rules_is_named(tmp_path, office):
     main, more = office._record.tables()
     for each in (*main, *more):
         if any(
-            word in str(each.rows) + each.title for word in ("Arching", "1.1 Va", "Members around", "design forces")
+            word in str(each.rows) + each.title for word in ("Arching", "1.1 Va", "Columns, and beams", "design forces")
         ):
             assert "MSJC" in each.title + each.note
     office.save(tmp_path)
@@ -136,7 +136,7 @@ def test_a_tied_floor_s_beam_may_have_to_pull():
 def test_a_member_without_a_section_or_loads_is_not_checked():
     for section, loads in ((given(), {"loads.lateral": 50}), (concrete(), {})):
         checked = io.check(portal(section, changes={"infills": [WALL], **loads}))
-        assert {row[-1] for row in table(checked, "Members around").rows} == {"not checked"}
+        assert {row[-1] for row in table(checked, "Columns, and beams").rows} == {"not checked"}
 
 
 def test_a_plan_s_corner_column_is_given_once_and_the_four_are_alike():
@@ -144,3 +144,41 @@ def test_a_plan_s_corner_column_is_given_once_and_the_four_are_alike():
         m for m in io.check(plan({"infills": [WALL], "loads.lateral": 300}))["members"] if "column" in m["place"]
     ]
     assert [column["combined_ratio"] for column in columns] == approx([columns[0]["combined_ratio"]] * 4, rel=0.02)
+
+
+def test_cracked_columns_leave_more_to_the_wall():
+    def thrust(section):
+        model = portal(section, changes={"infills": [WALL], "loads.lateral": 100, "frame.joints": "centreline"})
+        return io.check(model).panels[0]["frame_forces"]["strut_horizontal"]
+
+    as_cracked = given(0.35 * 400**4 / 12, 160e3, E=4700 * 30**0.5, depth=400)
+    assert thrust(concrete(stiffness_factor=0.35)) >= thrust(as_cracked) > 1.1 * thrust(concrete(stiffness_factor=1))
+
+
+def test_ties_add_no_more_than_the_web_can_take_and_a_short_lap_weakens_the_column():
+    def column(**section):
+        return members(io.check(portal(concrete(**section), concrete(), {"infills": [WALL], "loads.lateral": 0.01})))[
+            "column 1 of storey 1"
+        ]
+
+    heavy = column(ties={"diameter": 12, "spacing": 75, "legs": 4})
+    assert heavy["shear_strength"] == approx(0.83 * 30**0.5 * 400 * 0.348, rel=0.001)
+    half = 0.15 * 20 * 400 / 30**0.5
+    assert column(lap=half)["moment_strength"] == approx(column(fy=200)["moment_strength"])
+
+
+def test_an_open_storey_s_columns_and_a_column_s_other_frame_are_checked():
+    open_below = {"frame.storey_heights": [HEIGHT] * 2, "infills": [WALL | {"storeys": [2]}], "loads.lateral": [0, 900]}
+    column = members(io.check(portal(concrete(), changes=open_below)))["column 1 of storey 1"]
+    assert column["shear"] == approx(1.1 * 450, rel=0.02) and column["combined_ratio"] > 1
+    checked = io.check(
+        plan({"infills": [WALL | {"lines": ["A", "B"]}], "loads.lateral": 1200, "sections.column.depth": 800})
+    )
+    assert max(each["shear"] for each in checked["members"] if each["place"].endswith(("frame 1", "frame 2"))) > 330
+
+
+def test_a_wall_that_is_not_checked_out_of_plane_is_among_the_findings():
+    wall = WALL | {"opening": {"width": 1000, "height": 1000}, "out_of_plane_load": 20}
+    assert "NOT checked out of plane" in " ".join(
+        io.check(portal(concrete(), changes={"infills": [wall]}))._record.findings()
+    )

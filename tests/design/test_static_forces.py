@@ -99,7 +99,7 @@ def test_asce_s_forces(storeys, walls, spectrum, seismic, period, coefficient, p
 
 @pytest.mark.parametrize(
     ("spectrum", "seismic", "amplified", "limit"),
-    [(nbcc(), {"Rd": 1.2, "Ro": 1.3, "IE": 1.5}, 1.0, 0.025), (ASCE, {"R": 4, "Cd": 3, "IE": 1.5}, 0.75, 0.02)],
+    [(nbcc(), {"Rd": 1.2, "Ro": 1.3, "IE": 1.5}, 1.0, 0.01), (ASCE, {"R": 4, "Cd": 3, "IE": 1.5}, 0.75, 0.01)],
 )
 def test_the_amplified_drift_of_a_shear_frame(spectrum, seismic, amplified, limit):
     changes = {"sections.beam": RIGID, "loads.mass": 150}
@@ -129,7 +129,7 @@ def test_the_site_presses_each_wall_across_its_plane(spectrum, seismic, factors)
     assert [checked.panels[n]["out_of_plane"]["load"] for n in (0, 2)] == approx([3 * f for f in factors], rel=0.03)
 
 
-STEEL = {"reinforcement": {"bond_beams": {"bars": ["1x15M"]}}}
+STEEL = {"reinforcement": {"bond_beams": {"bars": ["1x15M"], "count": 2}}}
 
 
 @pytest.mark.parametrize(
@@ -144,6 +144,8 @@ STEEL = {"reinforcement": {"bond_beams": {"bars": ["1x15M"]}}}
         (2, 0.4, STEEL, {"Rd": 3}, "an Rd and Ro of 1.5"),
         (21, 0.4, STEEL, {}, "asks for a dynamic analysis"),
         (3, 0.4, {**STEEL, "storeys": [2, 3]}, {}, "does not permit a weak storey"),
+        (3, 0.15, {**STEEL, "storeys": [2, 3]}, {"Rd": 1.5}, "only with unreduced forces"),
+        (1, 0.4, {"reinforcement": {"bed_joints": {"bars": ["1x3.7"], "spacing": 2000}}}, {}, "unreinforced masonry"),
     ],
 )
 def test_what_nbcc_does_not_permit(storeys, scale, wall, seismic, said):
@@ -151,6 +153,19 @@ def test_what_nbcc_does_not_permit(storeys, scale, wall, seismic, said):
     model = model.with_values({"sections.beam": plates(ends="pinned")})
     bars = [warning for warning in io.check(model)["warnings"] if "NBCC" in warning]
     assert [said in bar for bar in bars] == [True] * bool(said)
+
+
+@pytest.mark.parametrize(
+    ("spectrum", "seismic", "said"),
+    [
+        (nbcc([0.33, 0.33, 0.25, 0.1, 0.03, 0.01]), {}, "does not permit unreinforced masonry"),
+        (nbcc(importance="post-disaster"), {"IE": 1}, "less than the 1.5"),
+        (ASCE, {"R": 8, "Cd": 5.5}, "an R of at most 1.5"),
+        (ASCE, {"R": 4, "Cd": 1}, "Cd is too small"),
+    ],
+)
+def test_forces_that_are_too_low_are_among_the_findings(spectrum, seismic, said):
+    assert said in " ".join(io.check(building(1, spectrum, seismic, True))._record.findings())
 
 
 def test_a_wall_that_is_left_out_must_clear_the_drift():

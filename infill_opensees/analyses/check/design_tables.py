@@ -10,7 +10,7 @@ from .walls import Wall, load_source
 _MOST_MEMBERS = 6
 NOT_CHECKED = (
     "Strengths are nominal: apply your code's resistance factors. Not checked: connections, joints, foundations, "
-    "members that bound no wall, the sway's second-order effects, and forces along both axes at once."
+    "beams that bound no wall, the sway's second-order effects, and forces along both axes at once."
 )
 
 
@@ -26,19 +26,22 @@ def _storeys(seismic: SeismicSummary, axis: str, system: str) -> Table:
     rows = [
         [
             str(storey + 1),
-            *(cell(value, units.FORCE, system) for value in (force, sum(seismic.forces[storey:]))),
+            *(
+                cell(x, units.FORCE, system)
+                for x in (seismic.floor_weights[storey], force, sum(seismic.forces[storey:]))
+            ),
             percent(drift),
             "passes" if drift <= seismic.drift_limit else "FAILS",
         ]
         for storey, (force, drift) in enumerate(zip(seismic.forces, seismic.drifts, strict=True))
     ]
-    forces = [heading(name, units.FORCE, system) for name in ("force", "shear")]
+    forces = [heading(name, units.FORCE, system) for name in ("weight", "force", "shear")]
     note = f"Drifts are amplified, with cracked members, against a limit of {100 * seismic.drift_limit:g}%."
     if seismic.eccentricity:
         note += f" They are the worst frame's, with the forces moved by {100 * seismic.eccentricity:.3g}% of the plan."
     if seismic.irregularities:
         note += f" The building is irregular: it has {', '.join(seismic.irregularities)}."
-    return Table(f"Storeys{axis}, by {TITLES[seismic.code]}", ["storey", *forces, "drift", ""], rows, "lrrrl", note)
+    return Table(f"Storeys{axis}, by {TITLES[seismic.code]}", ["storey", *forces, "drift", ""], rows, "lrrrrl", note)
 
 
 def _members(summary: CheckSummary) -> Table:
@@ -53,11 +56,12 @@ def _members(summary: CheckSummary) -> Table:
     firsts = {key[0]: key for key in reversed(alike)}.values()
     shown = [(key, own) for number, (key, own) in enumerate(alike.items()) if number < _MOST_MEMBERS or key in firsts]
     rows = [[f"{own[0].place}" + f" (+{len(own) - 1})" * (len(own) > 1), *key[1:]] for key, own in shown]
-    name = f"Members around the walls, with gravity ({units.FORCE.unit(system)}, {units.MOMENT.unit(system)})"
+    name = f"Columns, and beams at walls, with gravity ({units.FORCE.unit(system)}, {units.MOMENT.unit(system)})"
     headers = ["member (+ alike)", "N", "pull", "V", "Vn", "M", "V / Vn", "N with M", ""]
-    more = " The rest are less heavily used, and are in check.json." * (len(shown) < len(alike))
+    more = " The rest are in check.json." * (len(shown) < len(alike))
     note = (
-        f"Shear and moment hold MSJC 2011's tenth more, and each wall's bearing beside the joint.{more} {NOT_CHECKED}"
+        "Each force is the greatest in any direction. Shear and moment hold MSJC 2011's tenth more, and each wall's "
+        f"bearing beside the joint.{more} {NOT_CHECKED}"
     )
     return Table(name, headers, rows, "lrrrrrrrl", note)
 

@@ -10,6 +10,7 @@ from ...builder.linear import Array, LinearFrame
 from ...builder.mesh import Mesh
 from ...description.building import Building
 from ...description.notes import Notes
+from ...members.sections import Concrete
 from ...places import Place
 from ...struts.calculator import opening_rule
 from ...struts.strut import Strut, size_struts
@@ -47,5 +48,8 @@ def braced_by(code: str, building: Building) -> tuple[Building, list[Strut]]:
 
 
 def load_cases(building: Building, struts: list[Strut], by_axis: list[list[float]]) -> list[LoadCase]:
-    ways = (building.pushed(**way) for way in every_way(building))
-    return [LoadCase(LinearFrame(Mesh(way, struts)), np.array(by_axis[way.axis])) for way in ways]
+    """Concrete is taken both gross, which loads the frame most, and cracked, which loads the walls most."""
+    meshes = [Mesh(building.pushed(**way), struts) for way in every_way(building)]
+    cracks = any(isinstance(section, Concrete) for section in (*building.columns, *building.beams))
+    frames = (LinearFrame(mesh, cracked) for cracked in (False, True)[: 1 + cracks] for mesh in meshes)
+    return [LoadCase(frame, np.array(by_axis[frame.mesh.building.axis])) for frame in frames]

@@ -1,4 +1,4 @@
-"""Each bounding member's design forces, with gravity and its walls, against its nominal strengths."""
+"""Each column's and bounding beam's design forces, with gravity and its walls, against its nominal strengths."""
 
 from collections import defaultdict
 from dataclasses import dataclass
@@ -36,7 +36,7 @@ def design_members(cases: list[LoadCase], walls: list[Wall]) -> list[DesignedMem
     mesh = cases[0].frame.mesh
     bare = LinearFrame(Mesh(mesh.building, []))
     gravity = _by_member(bare, bare.gravity_forces())
-    beside: dict[Place, list[Wall]] = {}
+    beside: dict[Place, list[Wall]] = {place: [] for place in mesh.members if place.kind == "column" and walls}
     for wall in walls:
         for place in bounding_members(wall[0]):
             beside.setdefault(place, []).append(wall)
@@ -78,7 +78,7 @@ def _compression(forces: Forces) -> float:
 def _collected(case: LoadCase, place: Place, walls: list[Wall]) -> float:
     """A tied floor hides the thrust that a beam must gather for its wall, by pushing or by pulling."""
     is_hidden = place.kind == "beam" and case.frame.mesh.building.floors.diaphragm
-    return is_hidden * max(case.thrusts.get(panel.place, 0.0) for panel, _ in walls)
+    return is_hidden * max((case.thrusts.get(panel.place, 0.0) for panel, _ in walls), default=0.0)
 
 
 def _diagrams(forces: Forces, load: float, factors: Array | float, positions: Array) -> tuple[Array, Array]:

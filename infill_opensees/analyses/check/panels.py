@@ -37,7 +37,8 @@ class PanelCheck:
         self.arching = calculator.solid(tms.ARCHING)
         self.site_force = None
         if building.seismic and panel.wall.out_of_plane_load is None:
-            middle, is_held = building.floors.levels[panel.storey] + panel.height / 2, not panel.free_height
+            middle = building.floors.levels[panel.storey] + panel.height / 2
+            is_held = self.arches or bool(panel.wall.connector_spacing)
             self.site_force = wall_force(site_of(building), middle, building.height, is_held, panel.face_weight)
         self.if_hollow: PanelCheck | None = None
         if panel.may_be_hollow and bears:

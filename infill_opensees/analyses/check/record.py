@@ -148,6 +148,7 @@ class SeismicSummary:
     weight: float
     period: float
     base_shear: float  # the code's
+    floor_weights: list[float]
     forces: list[float]  # that were applied: loads.lateral, if that is given
     drifts: list[float]  # amplified
     drift_limit: float

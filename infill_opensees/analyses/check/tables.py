@@ -41,8 +41,9 @@ def wall_table(summary: CheckSummary, walls: list[Wall]) -> Table:
                     in_plane_verdict(panel, code),
                 ]
             )
+    note = "Both strengths are of the mode that governs once factored. Concrete is tried both gross and cracked."
     headers = ["wall (+ alike)", heading("width", units.LENGTH, system), "governs", "nominal", "factored", "load", ""]
-    return Table(f"Walls in plane, by {title(code)} ({units.FORCE.unit(system)})", headers, rows, "lrlrrrl")
+    return Table(f"Walls in plane, by {title(code)} ({units.FORCE.unit(system)})", headers, rows, "lrlrrrl", note)
 
 
 def overview(summary: CheckSummary) -> list[Table]:

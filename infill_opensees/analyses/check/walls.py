@@ -64,8 +64,9 @@ def findings(summary: CheckSummary, walls: list[Wall], failures: list[str]) -> l
     stiffness = STIFFNESS.show(1000 * summary.elastic_stiffness, summary.units, 3)
     frame = f"The frame's elastic stiffness is {stiffness}, with gross sections and the model's own strut."
     if not (bearing := [wall for wall in walls if wall.summary.participating]):
-        return [*failures, *_site(summary), "No wall bears on the frame." if walls else "The model has no wall.", frame]
-    said = [*failures, *_site(summary), *_in_plane(summary, bearing), *_members(summary)]
+        absent = "No wall bears on the frame." if walls else "The model has no wall."
+        return [*failures, *_site(summary), absent, *_across(walls), frame]
+    said = [*failures, *_site(summary), *_in_plane(summary, bearing), *_across(walls), *_members(summary)]
     panel = bearing[0].summary
     if not summary.code and (widths := panel.spread.widths) and (strengths := panel.spread.strengths):
         narrowest, widest = (LENGTH.show(width, summary.units, 3) for width in (widths.least, widths.greatest))
@@ -101,12 +102,26 @@ def _site(summary: CheckSummary) -> list[str]:
 
 
 def _members(summary: CheckSummary) -> list[str]:
-    if not (summary.members and (worst := summary.members[0]).ratio):
-        return []
-    how = "in shear" if worst.ratio == worst.shear_ratio else "under axial force and moment"
-    when = "" if load_source(summary) else "When the first wall reaches its strength, "
-    said = f"the most heavily used member is {worst.place}, at {worst.ratio:.2f} times its nominal strength {how}."
-    return [capitalised(when + said)]
+    members, said = summary.members or [], []
+    if members and (worst := members[0]).ratio:
+        how = "in shear" if worst.ratio == worst.shear_ratio else "under axial force and moment"
+        when = "" if load_source(summary) else "When the first wall reaches its strength, "
+        most = f"the most heavily used member is {worst.place}, at {worst.ratio:.2f} times its nominal strength {how}."
+        said.append(capitalised(when + most))
+    if load_source(summary) and (names := {each.section: None for each in members if each.ratio is None}):
+        said.append(f"Members that are given by their properties are not checked: {', '.join(names)}.")
+    return said
+
+
+def _across(walls: list[Wall]) -> list[str]:
+    loaded = [(wall, wall.summary.out_of_plane) for wall in walls if wall.summary.out_of_plane.load]
+    said = []
+    if used := [(own.load / own.factored, wall) for wall, own in loaded if own.load and own.factored]:
+        ratio, wall = max(used, key=lambda each: each[0])
+        said.append(f"Out of plane, the worst wall is in {wall.places[0]}, at {ratio:.2f} times MSJC 2011's strength.")
+    if unchecked := [place for wall, own in loaded if own.passes is None for place in wall.places]:
+        said.append(f"{where(unchecked)}: NOT checked out of plane, since the formula for arching does not cover it.")
+    return said
 
 
 def _in_plane(summary: CheckSummary, walls: list[Wall]) -> list[str]:
