@@ -40,7 +40,7 @@ def changes(seed: int, values: dict[str, Any]) -> dict[str, dict[str, Any]]:
     keys += ["loads.beam", "loads.column", "frame.storey_heights.0", "frame.bay_widths.0"]
     keys += ["loads.floor", "plan.storey_heights.0", "plan.x_bays.0", "plan.y_bays.0"]
     keys += [f"infills.{len(values['infills']) - 1}.{key}" for key in ("fm", "thickness") * 2 if values["infills"]]
-    key = rng.choice([key for key in keys if value_at(values, key)])
+    key = rng.choice([key for key in keys if value_at(values, key) and not isinstance(value_at(values, key), list)])
     found = {
         "push's length": {"pushover.target_drift": rng.choice([0.002, 0.01, 0.06])},
         "1% change": {key: value_at(values, key) * rng.choice([0.99, 1.01])},

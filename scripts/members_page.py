@@ -55,8 +55,8 @@ joints. The push peaks at {peak:.1f} kN and the test at {measured:.0f} kN.
 ![The push over the frame's record](images/calvi.png)
 
 The test's outer joints cracked and spread the drift over two storeys, and it held its load. So does the model, with
-`smooth_bars`: it carries {last:.1f} kN at the end, and the test {held:.1f} kN. It is too soft at first, and at the end
-its ground storey takes too much.
+`smooth_bars`: it carries {last:.1f} kN at the end, and the test up to {held:.1f} kN. It is too soft at first, and at
+the end its ground storey takes too much.
 
 | roof, mm | first floor: model | test | second floor: model | test |
 |--:|--:|--:|--:|--:|

@@ -48,14 +48,9 @@ def follow(page, folder):
     return [" ".join(text.split()) for text in printed]
 
 
+SLOW = ("studies", "buildings", "plans", "validation", "design-check", "earthquakes", "fragility", "verdict")
 RUNNABLE = [
-    pytest.param(
-        page,
-        id=page.stem,
-        marks=[pytest.mark.slow]
-        if page.stem in ("studies", "buildings", "plans", "validation", "design-check")
-        else [],
-    )
+    pytest.param(page, id=page.stem, marks=[pytest.mark.slow] * (page.stem in SLOW))
     for page in PAGES
     if blocks(page) and page.stem != "tutorial"
 ]

@@ -4,10 +4,11 @@ from frames import ROOT, example
 import infill_opensees as io
 
 NAMES = sorted(path.stem for path in (ROOT / "models").glob("*.toml"))
+LARGE = ("corner-block", "old-shop-front")
 
 
 @pytest.mark.parametrize("layout", ["single", pytest.param("three", marks=pytest.mark.slow)])
-@pytest.mark.parametrize("name", [pytest.param(n, marks=[pytest.mark.slow] * (n == "corner-block")) for n in NAMES])
+@pytest.mark.parametrize("name", [pytest.param(n, marks=[pytest.mark.slow] * (n in LARGE)) for n in NAMES])
 def test_every_example_runs_to_its_end(name, layout):
     result = io.pushover(example(name, {"struts.layout": layout}))
     assert result.stop in ("target", "storey-drift", "strength-loss")

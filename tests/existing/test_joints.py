@@ -144,6 +144,7 @@ def test_where_guessed_hoops_decide_both_answers_are_given():
     assert summary["verdict"]["passes"] is None and "State joint_hoops" in " ".join(summary["findings"])
 
 
+@pytest.mark.slow
 def test_no_bound_passes_on_guessed_hoops_alone():
     model = guessed(100).with_values(
         {"frame.base": "fixed", "loads.mass": 150, "infills": [{**WALL, "thickness": 100}]}

@@ -73,6 +73,7 @@ def test_a_spoilt_or_later_folder_is_refused(folder, name, spoil, cause):
 
 
 ANALYSES = Path(__file__).parent / "format-1-analyses"
+PLAN = Path(__file__).parent / "format-1-plan"
 KINDS = {"run": io.Result, "cycle": io.CycleResult, "shake": io.ShakeResult, "fragility": io.FragilityResult}
 
 
@@ -85,14 +86,14 @@ def test_parallel_frames_mean_what_they_meant():
     assert summary["verdict"]["passes"] is not None
 
 
-@pytest.mark.parametrize("command", KINDS)
-def test_each_analysis_opens_whole_and_saves_again(command, tmp_path):
-    folder = Path(shutil.copytree(ANALYSES / command, tmp_path / command))
+@pytest.mark.parametrize(("root", "command"), [*((ANALYSES, command) for command in KINDS), (PLAN, "run")])
+def test_each_analysis_opens_whole_and_saves_again(root, command, tmp_path):
+    folder = Path(shutil.copytree(root / command, tmp_path / command))
     result = io.load_result(folder)
-    assert type(result) is KINDS[command] and result.model == io.load(ANALYSES / "model.toml")
+    assert type(result) is KINDS[command] and result.model == io.load(root / "model.toml")
     assert result.summary == json.loads((folder / "summary.json").read_bytes())
     assert result.save(folder) == []
-    for saved in (ANALYSES / command).glob("[a-z]*"):
+    for saved in (root / command).glob("[a-z]*"):
         if saved.suffix == ".json":
             assert _holds(_json(folder / saved.name), _json(saved)), saved.name
         else:

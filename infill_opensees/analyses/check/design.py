@@ -40,10 +40,8 @@ def design(building: Building, panels: dict[Place, PanelSummary], code: str, not
         notes.assume("loads.lateral", f"moved by {100 * moved:.3g}% of the plan", "either way, along each axis in turn")
 
     governing = {panel.place: panels[panel.place].governing[code] for panel in bearing}
-    strengths, widths = (
-        {at: each.design for at, each in governing.items()},
-        {at: panels[at].widths[code] for at in governing},
-    )
+    strengths = {at: each.design for at, each in governing.items()}
+    widths = {at: panels[at].widths[code] for at in governing}
     if not is_given:
         used = max(force / (1000 * strengths[at]) for case in cases for at, force in case.thrusts.items())
         cases = [replace(case, loads=case.loads / used) for case in cases]

@@ -99,6 +99,7 @@ def _demand(
 ) -> Demand:
     """MSJC's tenth more is on the lateral forces. A wall's own moment is taken either way, at either end."""
     x = np.unique(np.concatenate([each.span[0] + _SAMPLES * each.length for each, _ in (*gravity, *lateral)]))
+    x = np.union1d(x, x[0] + (x[-1] - x[0]) * np.array([0.2501, 0.5, 0.7499]))
     shears, moments = np.add(_diagrams(gravity, member.load, 1.0, x), _diagrams(lateral, 0.0, _FACTORS, x))
     bearings = [bearing(panel, width, member, case.thrusts.get(panel.place, 0.0)) for panel, width in walls]
     force, offset = np.max([(0.0, 0.0), *bearings], axis=0)
@@ -106,12 +107,15 @@ def _demand(
     # It falls in a line from where the wall bears, and offset = force a (1 - a / length) gives that distance a.
     beyond = (1 + np.sqrt(max(1 - 4 * offset / (force * length), 0.0))) / 2 if force else 1.0
     added = offset * np.minimum(1.0, (1 - from_end / length) / beyond)
-    options = (
-        Demand(axial, float(abs(shears).max() + force), max(moment, 0.0), member.section.at(distance, length), sense)
-        for sense in (1, -1)
-        for distance, moment in zip(from_end.tolist(), (sense * moments + added).tolist(), strict=True)
-    )
-    return max(options, key=lambda one: one.moment / np.clip(one.section.moment_capacity(axial, one.sense), 1, 1e30))
+    shear, options = float(abs(shears).max() + force), []
+    # The bars may change at the quarter points.
+    for zone, distance in ((from_end <= length / 4, 0.0), (from_end >= length / 4, length / 2)):
+        section = member.section.at(distance, length)
+        options += [
+            Demand(axial, shear, float((sense * moments + added).max(where=zone, initial=0.0)), section, sense)
+            for sense in (1, -1)
+        ]
+    return max(options, key=lambda one: one.moment / min(max(one.section.moment_capacity(axial, one.sense), 1), 1e30))
 
 
 def _worst(place: Place, cases: list[tuple[Demand, Outcome | None]]) -> DesignedMember:

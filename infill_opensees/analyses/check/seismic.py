@@ -19,7 +19,7 @@ from .loading import LoadCase
 from .record import SeismicSummary
 
 _ASCE_DRIFTS = {"low": 0.02, "normal": 0.02, "high": 0.015, "post-disaster": 0.01}
-_MOSTLY = 0.8
+_MOSTLY = 0.8  # of the weight
 _ASCE_WALL_DRIFT = 0.007  # of masonry shear walls that are not cantilevers
 
 

@@ -18,8 +18,8 @@ def verdict_sentences(
     """`sheared_at` is the roof's displacement at a column's first shear failure."""
     return [
         f"{_outcome(verdict)}{_by_tests(verdict)}{_hoops(verdict)} {NO_COMPLIANCE}",
-        *_falling(verdict),
         *_allowance_for_twist(verdict),
+        *_falling(verdict),
         _target(n2, other, sheared_at, system),
         *[_at_target(verdict)] * n2.reached,
     ]
