@@ -18,6 +18,7 @@ from infill_opensees.response.recording import push
 from infill_opensees.struts.framing import concrete_joints
 
 FRESCO = ROOT.parent / "shared" / "fresco" / "fresco_v1_part.csv"
+JOINTS = ROOT.parent / "shared" / "joints"
 HEAVY = {"top": ["4x28"], "bottom": ["4x28"]}
 ARM = 0.9 * (400 - 30 - 10 - 14)
 LEVER = ARM / (1 - 400 / SPAN)
@@ -182,3 +183,16 @@ def test_few_tested_frames_get_a_joint_failure_that_they_did_not_have():
     others = [fails(each, {}) for each in specimens if entries[each.name] not in reported]
     assert len(others) == 78 and sum(others) <= 1
     assert sum(fails(each, {"frame.joint_hoops": False}) for each in specimens if entries[each.name] in reported) >= 2
+
+
+@pytest.mark.skipif(not JOINTS.exists(), reason="needs O'Reilly and Sullivan's joints in ../shared")
+def test_an_outer_joint_seldom_keeps_more_than_the_tests_kept_at_their_end():
+    """All of a test's drift is taken to be in its joint."""
+    heights = {"akguzel": 2000, "beschi": 3000, "melo": 3000, "pampanin": 2490}
+    joint, ratios = concrete_joints(building_of(portal(concrete(smooth_bars=True))))[0], []
+    for path in sorted(JOINTS.glob("*-20*.csv")):
+        x, y = np.loadtxt(path, delimiter=",", skiprows=1, usecols=(0, 1)).T
+        kept = np.mean([(side * y)[side * x > 0.95 * (side * x).max()].max() / (side * y).max() for side in (1, -1)])
+        drift = abs(x).max() / heights[path.name.split("-")[0]]
+        ratios.append(np.interp(drift, joint.rotations, joint.moments) / joint.moments[1] / kept)
+    assert len(ratios) == 6 and sorted(ratios)[-2] < 1 and max(ratios) <= 1.5
