@@ -32,6 +32,7 @@ class Answer:
     saved: str = ""
     more_tables: Sequence[Table] = ()  # these two only with --verbose
     remarks: Sequence[str] = ()
+    grave: int = 1  # findings that are never cut, even to fit the screen
 
 
 def text(words: str, style: str = "") -> Text:
@@ -78,6 +79,7 @@ def print_answer(console: Console, answer: Answer, verbose: bool = False) -> Non
         _Sentences("Warnings", answer.warnings, "yellow", claim=2),
         _Sentences("Assumed, since the model does not say", _assumed(answer.assumptions, verbose), "dim", claim=1),
     ]
+    parts[0].least = answer.grave
     parts = [part for part in parts if part.kept]
     head = text(answer.name, "bold")
     foot = text("\n" + "\n".join(filter(None, ["" if verbose else "--verbose prints the rest.", answer.saved])))

@@ -1,6 +1,7 @@
 """The members around a wall, by hand, and what must not pass for sound."""
 
 import html
+from itertools import chain
 
 import numpy as np
 import pytest
@@ -17,7 +18,7 @@ CSA = "csa-s304-14"
 
 
 def table(checked, title):
-    return next(table for table in checked._record.tables()[0] if table.title.startswith(title))
+    return next(table for table in chain(*checked._record.tables()) if table.title.startswith(title))
 
 
 def members(checked):

@@ -2,10 +2,12 @@
 
 import numpy as np
 import pytest
-from frames import RIGID, WALL, concrete, example, given, plan, plates, portal
+from frames import RIGID, ROOT, WALL, concrete, example, given, plan, plates, portal
 from pytest import approx
+from rich.console import Console
 
 import infill_opensees as io
+from infill_opensees.report.terminal import print_answer
 
 G = 9.80665
 SITE = [1.0, 0.6, 0.3, 0.15, 0.05, 0.02]  # S(0.2) / S(5) = 20
@@ -217,3 +219,12 @@ def test_the_office_of_the_manual():
     seismic = checked["seismic"]
     assert seismic["base_shear"] == approx(0.44 / 2.25 * seismic["weight"]) and seismic["static_method_allowed"]
     assert not checked._record.failures
+
+
+def test_the_terminal_cuts_no_failure():
+    changes = {"seismic.Rd": 1.5, "spectrum.importance": "high", "loads.lateral": [100, 500, 500]}
+    checked, console = io.check(io.load(ROOT / "tests/cases/design-steel-office.toml", changes)), Console(width=60)
+    with console.capture() as captured:
+        print_answer(console, checked._answer())
+    failures, printed = checked._record.failures, " ".join(captured.get().split())
+    assert len(failures) > 5 and all(failure in printed for failure in failures)

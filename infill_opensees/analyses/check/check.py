@@ -110,7 +110,9 @@ class Check(SavedResult, Mapping[str, Any]):
 
         record = self._record
         main, more = record.tables(panel)
-        return Answer(record.summary.name, record.findings(), main, record.warnings, record.assumptions, "", more)
+        said = record.findings()  # all but the last may tell of a failure, or of what is not checked
+        name, grave = record.summary.name, len(said) - 1
+        return Answer(name, said, main, record.warnings, record.assumptions, "", more, grave=grave)
 
     def __repr__(self) -> str:
         return f"<Check {self._record.summary.name!r}: {len(self.panels)} panels, {self.elastic_stiffness:.4g} kN/mm>"

@@ -4,8 +4,7 @@ from ...description import units
 from ...report.tables import NOTHING, Table, cell, heading, percent
 from ...struts.static_forces import TITLES
 from .record import CheckSummary, MemberDesign, SeismicSummary
-from .tables import wall_table
-from .walls import Wall, load_source
+from .walls import load_source
 
 _MOST_MEMBERS = 6
 NOT_CHECKED = (
@@ -14,12 +13,11 @@ NOT_CHECKED = (
 )
 
 
-def answer_tables(summary: CheckSummary, walls: list[Wall]) -> list[Table]:
+def site_tables(summary: CheckSummary) -> list[Table]:
     seismic = summary.seismic
     along = [seismic, seismic.along_y] if seismic else []
     names = (" along x", " along y") if seismic and seismic.along_y else ("", "")
-    sites = [_storeys(own, name, summary.units) for own, name in zip(along, names, strict=False) if own]
-    return [*sites, wall_table(summary, walls), _members(summary)]
+    return [_storeys(own, name, summary.units) for own, name in zip(along, names, strict=False) if own]
 
 
 def _storeys(seismic: SeismicSummary, axis: str, system: str) -> Table:
@@ -44,7 +42,7 @@ def _storeys(seismic: SeismicSummary, axis: str, system: str) -> Table:
     return Table(f"Storeys{axis}, by {TITLES[seismic.code]}", ["storey", *forces, "drift", ""], rows, "lrrrrl", note)
 
 
-def _members(summary: CheckSummary) -> Table:
+def member_table(summary: CheckSummary) -> Table:
     """The worst of each kind, and then the worst of the rest. One row stands for those with the same forces."""
     system, alike = summary.units, dict[tuple[str, ...], list[MemberDesign]]()
     for member in summary.members or []:

@@ -34,7 +34,12 @@ def check_files(checked: Checked, walls: list[Wall], formats: Iterable[str]) -> 
         summary=summary,
         findings=checked.findings(),
         warnings=checked.warnings,
-        overview=[*design_tables.answer_tables(summary, checked.walls()), *tables.overview(summary)],
+        overview=[
+            *design_tables.site_tables(summary),
+            tables.wall_table(summary, checked.walls()),
+            design_tables.member_table(summary),
+            *tables.overview(summary),
+        ],
         compared=compared,
         methods=tables.method_tables(compared.summary, summary.units) if compared else [],
         image=files.get("methods.png"),

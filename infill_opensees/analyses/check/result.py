@@ -9,7 +9,7 @@ from . import design_tables, tables
 from .design import Design
 from .panels import PanelCheck
 from .record import CheckSummary
-from .walls import Wall, distinct_walls, findings
+from .walls import Wall, distinct_walls, findings, load_source
 
 
 @dataclass(frozen=True)
@@ -34,10 +34,12 @@ class Checked:
     def tables(self, place: tuple[int, int] | None = None) -> tuple[list[Table], list[Table]]:
         """The main ones and the rest, for the wall at a (storey, bay) or the one that governs."""
         summary, walls = self.summary, self.walls(place)
-        main, more = design_tables.answer_tables(summary, walls), []
+        main, aside, more = [tables.wall_table(summary, walls)], design_tables.site_tables(summary), []
+        (main if load_source(summary) else aside).append(design_tables.member_table(summary))
         for wall in walls[:1]:
             more = tables.panel_tables(wall.summary, summary.units, summary.code)
             if not summary.code:
                 main.append(tables.governing_table(wall.summary, str(wall.places[0]), summary.units))
                 more += tables.method_tables(wall.summary, summary.units)
-        return [table for table in main if table.rows], [*more, *tables.overview(summary)]
+        main, more = ([table for table in own if table.rows] for own in (main, [*aside, *more]))
+        return main, [*more, *tables.overview(summary)]
