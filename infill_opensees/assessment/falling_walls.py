@@ -51,9 +51,9 @@ class FallenWall:
 
 def floor_acceleration(code: str, spectrum: ElasticSpectrum, level: float, tuning: float, arches: bool) -> float:
     """On a wall at that share of the building's height, whose period is `tuning` times the building's."""
-    at_rest, short = spectrum.acceleration(0.0), spectrum.acceleration(_PLATEAU)
     if code in WALL_FORCES:
         return float(wall_force(Site(code, spectrum.acceleration, 1.0), level, 1.0, arches).working["ap"])
+    at_rest, short = spectrum.acceleration(0.0), spectrum.acceleration(_PLATEAU)
     ground = short / 2.5 if code == "is-1893" else at_rest  # whose spectrum is level down to no period
     factor = max(3 * (1 + level) / (1 + (1 - tuning) ** 2) - 0.5, 1.0)  # EN 1998-1, 4.3.5
     return ground * factor / (_WALL_BEHAVIOUR if arches else 1.0)
@@ -86,7 +86,8 @@ def falling_walls(response: Response, n2: N2, twist: TwistAllowance) -> FallingW
         row = first_reach(n2.multiples - needed, 0.0)
         multiple, row = (float(needed[-1]), response.last_row) if row is None else (at_row(n2.multiples, row), row)
         checks.append(WallOutOfPlane(panel.place, arches, wall.period, strength, demand, multiple, at_row(drifts, row)))
-    unchecked = [panel.place for panel in building.panels if panel.place not in {check.place for check in checks}]
+    checked = {check.place for check in checks}
+    unchecked = [panel.place for panel in building.panels if panel.place not in checked]
     return _in_order(checks, unchecked) if building.panels else None
 
 

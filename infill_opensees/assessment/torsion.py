@@ -22,6 +22,7 @@ _USUAL_CODE = "nbcc-2020"  # without a spectrum, as for the drift limits
 _GREATEST = 99.0  # stands for a ratio to a displacement that is nil, or backwards
 # By code: the accidental eccentricity, as a share of the floor's width.
 ACCIDENTAL = {"nbcc-2020": 0.10, "asce-7": 0.05, "is-1893": 0.05, "eurocode-8": 0.05}
+EDGE_LIMITS = {"nbcc-2020": 1.7, "asce-7": 1.2, "is-1893": 1.5}  # on the ratios of `by_edges`
 
 
 @dataclass(frozen=True)
@@ -112,6 +113,7 @@ def _over_mean(first: float, second: float) -> float:
 
 def by_edges(elastic: ElasticPlan, forces: Array, code: str) -> Iterator[Sensitivity]:
     """With the static forces moved either way by the accidental eccentricity."""
+    limit = EDGE_LIMITS[code]
     for axis, side in product((0, 1), (1, -1)):
         motions = elastic.under(forces, axis, side * ACCIDENTAL[code])
         for floor in range(elastic.floors):
@@ -119,13 +121,15 @@ def by_edges(elastic: ElasticPlan, forces: Array, code: str) -> Iterator[Sensiti
             moved, below = ([float(elastic.along(motions, at, line)) for line in lines] for at in (floor, floor - 1))
             if code == "asce-7":
                 drifts = (top - foot for top, foot in zip(moved, below, strict=True))
-                yield Sensitivity("an edge's drift over the mean of the two", _over_mean(*drifts), 1.2, *place)
+                yield Sensitivity("an edge's drift over the mean of the two", _over_mean(*drifts), limit, *place)
             elif code == "is-1893":
                 yield Sensitivity(
-                    "one edge's displacement over the other's", _ratio(max(moved), min(moved)), 1.5, *place
+                    "one edge's displacement over the other's", _ratio(max(moved), min(moved)), limit, *place
                 )
             else:
-                yield Sensitivity("B, an edge's displacement over the mean of the two", _over_mean(*moved), 1.7, *place)
+                yield Sensitivity(
+                    "B, an edge's displacement over the mean of the two", _over_mean(*moved), limit, *place
+                )
 
 
 def _by_centres(elastic: ElasticPlan) -> Iterator[Sensitivity]:

@@ -8,11 +8,11 @@ from ..description import schema
 from ..description.building import Panel
 from . import calibrated
 from .catalogue import WIDTHS
-from .formula import LENGTH, NUMBER, Formula, Input, Method, MissingInput, Working
+from .formula import LENGTH, NUMBER, Formula, Input, Method, MissingInput, Working, by_symbol
 from .reductions import GAP, OPENING_RULES, SHARE
 from .symbols import DERIVED, modulus, panel_inputs
 
-_SHARED = {formula.symbol: formula for formula in DERIVED}
+_SHARED = by_symbol(DERIVED)
 
 
 @dataclass(frozen=True)
@@ -44,7 +44,7 @@ class Calculator:
         inputs["φ"] = Input(resistance_factor, NUMBER, "resistance factor")
         if method.modulus_ratio:
             inputs["Em"] = modulus(self.panel, method.modulus_ratio)
-        working = Working(inputs, {**_SHARED, **{formula.symbol: formula for formula in method.formulas}})
+        working = Working(inputs, {**_SHARED, **by_symbol(method.formulas)})
         try:
             if method.applies and not working.evaluate(method.applies[0]):
                 return Outcome(method, working, None, method.applies[1])
@@ -72,5 +72,5 @@ class Calculator:
         product = "*".join([*(f.symbol for f in factors if f.symbol in ("ro", "rg", "rs")), last.symbol])
         final = Formula(f"{last.symbol}r", product, last.powers, f"reduced {last.meaning}")
         working = outcome.working
-        working.formulas = {**working.formulas, **{formula.symbol: formula for formula in (*factors, final)}}
+        working.formulas = {**working.formulas, **by_symbol((*factors, final))}
         return replace(outcome, value=working[final.symbol])

@@ -10,7 +10,21 @@ from ..members.rotations import confining_effectiveness
 from ..members.sections import BAR_MODULUS, Concrete
 from ..members.shear import effective_depth
 from .calculator import Outcome
-from .formula import ANGLE, AREA, FORCE, LENGTH, MOMENT, NUMBER, PER_LENGTH, STRESS, Formula, Input, Method, Working
+from .formula import (
+    ANGLE,
+    AREA,
+    FORCE,
+    LENGTH,
+    MOMENT,
+    NUMBER,
+    PER_LENGTH,
+    STRESS,
+    Formula,
+    Input,
+    Method,
+    Working,
+    by_symbol,
+)
 from .symbols import UNIT_SYMBOLS
 
 _AXIAL = Formula("n", "N/(Ag*fc)", NUMBER, "axial load ratio")
@@ -96,7 +110,7 @@ def _code_rotations(code: str, section: Concrete, conditions: Conditions) -> Cod
     if is_asce and not conditions.is_column:
         return None
     method = (ASCE_SPLICED if is_spliced else ASCE) if is_asce else EUROCODE
-    working = Working(_inputs(section, conditions), {formula.symbol: formula for formula in method.formulas})
+    working = Working(_inputs(section, conditions), by_symbol(method.formulas))
     capacities = tuple(float(working[symbol]) for symbol in _STATES[method.name])
     details = {
         "smooth bars": section.smooth_bars,

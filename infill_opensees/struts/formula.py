@@ -5,7 +5,7 @@ They are evaluated in N and mm, and hold as printed in lb and in too. No user's 
 """
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cache
 from types import CodeType
@@ -87,6 +87,10 @@ def _compiled(expression: str) -> CodeType:
 def _reason(cases: Mapping[str, str], taken: str) -> str:
     others = " or ".join(case for case in cases if case != "else")
     return taken if taken != "else" else others and f"not ({others})"
+
+
+def by_symbol(formulas: Iterable[Formula]) -> dict[str, Formula]:
+    return {formula.symbol: formula for formula in formulas}
 
 
 class Working(dict[str, Any]):

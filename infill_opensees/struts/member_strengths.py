@@ -13,7 +13,21 @@ from ..members.sections import Concrete, Section, Steel
 from ..members.shapes import Box, IShape
 from ..members.shear import cracking_shear, effective_depth, tie_force
 from .calculator import Outcome
-from .formula import AREA, FORCE, INERTIA, LENGTH, MOMENT, NUMBER, STRESS, Formula, Input, Method, Powers, Working
+from .formula import (
+    AREA,
+    FORCE,
+    INERTIA,
+    LENGTH,
+    MOMENT,
+    NUMBER,
+    STRESS,
+    Formula,
+    Input,
+    Method,
+    Powers,
+    Working,
+    by_symbol,
+)
 from .symbols import UNIT_SYMBOLS
 
 
@@ -101,7 +115,7 @@ def member_strength(member: Member, demand: Demand) -> Outcome | None:
         **own,
         **UNIT_SYMBOLS,
     }
-    working = Working(inputs, {formula.symbol: formula for formula in method.formulas})
+    working = Working(inputs, by_symbol(method.formulas))
     return Outcome(method, working, max(working["v"], working["u"]))
 
 

@@ -9,7 +9,7 @@ from ..curves.metrics import Array
 from ..description.building import Panel
 from ..description.outline import Hole, covered_width
 from ..description.units import GRAVITY
-from .formula import MissingInput, Working
+from .formula import MissingInput, Working, by_symbol
 from .symbols import modulus, panel_inputs
 from .tms import ARCHING
 
@@ -55,7 +55,7 @@ def arching_pressure(panel: Panel) -> float:
     upright = 1 - covered_width(panel.holes) / panel.length
     turned = tuple(Hole(hole.foot, hole.left, hole.height, hole.width) for hole in panel.holes)
     level = 1 - covered_width(turned) / panel.height
-    working = Working(panel_inputs(panel), {formula.symbol: formula for formula in ARCHING.formulas})
+    working = Working(panel_inputs(panel), by_symbol(ARCHING.formulas))
     try:
         working["α"], working["β"] = max(level, 0.0) * working["α"], max(upright, 0.0) * working["β"]
     except MissingInput:

@@ -16,7 +16,7 @@ from ..description.notes import Notes
 from ..description.site import site_spectrum
 from ..description.units import GRAVITY
 from .calculator import Outcome
-from .formula import FORCE, LENGTH, NUMBER, STRESS, Formula, Input, Method, Working
+from .formula import FORCE, LENGTH, NUMBER, STRESS, Formula, Input, Method, Working, by_symbol
 
 NBCC, ASCE = "nbcc-2020", "asce-7"
 TITLES = {NBCC: "NBCC 2020", ASCE: "ASCE 7"}
@@ -114,7 +114,7 @@ def wall_force(site: Site, height: float, roof: float, arches: bool, weight: flo
         "IE": Input(site.importance, NUMBER, "importance factor"),
     }
     method = WALL_FORCES[site.code]
-    working = Working(inputs, {formula.symbol: formula for formula in method.formulas})
+    working = Working(inputs, by_symbol(method.formulas))
     return Outcome(method, working, working["p"])
 
 
@@ -147,7 +147,7 @@ def static_forces(building: Building, axis: int) -> StaticForces:
         Formula("T", "min(Tg, Cu*Ta)" if seismic.period else "Ta", NUMBER, "period that is used"),
         *(_NBCC if site.code == NBCC else _ASCE),
     )
-    working = Working(inputs, {formula.symbol: formula for formula in formulas})
+    working = Working(inputs, by_symbol(formulas))
     if site.code == NBCC:
         inputs["Cu"] = Input(2.0 if system == WALLS else 1.5, NUMBER, "cap on a given period")
         inputs |= _nbcc_inputs(seismic, table, site, working["T"], system == WALLS)

@@ -207,7 +207,9 @@ def rotation_workings(members: Iterable[Member], code: str, system: str) -> list
         if found := member_rotations(code, member):
             key = found.is_whole, *(f"{step.value:.4g}" for step in found.outcome.working.steps)
             alike.setdefault(key, (found.outcome, []))[1].append(member.place)
-    return [
-        WorkedStrut(places, describe_inputs([outcome], system), [describe(outcome, system)])
-        for outcome, places in alike.values()
-    ]
+    return [worked_alone(outcome, places, system) for outcome, places in alike.values()]
+
+
+def worked_alone(outcome: Outcome, places: list[Place], system: str) -> WorkedStrut:
+    """One method, with its inputs."""
+    return WorkedStrut(places, describe_inputs([outcome], system), [describe(outcome, system)])

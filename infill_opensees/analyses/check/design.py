@@ -8,7 +8,7 @@ from ...builder.program import lateral_pattern
 from ...description.building import Building
 from ...description.notes import Notes
 from ...places import Place
-from ...struts.working import WorkedStrut, describe, describe_inputs
+from ...struts.working import WorkedStrut, worked_alone
 from .bounding_frame import frame_forces, title
 from .loading import braced_by, load_cases
 from .members import DesignedMember, design_members
@@ -57,9 +57,9 @@ def design(building: Building, panels: dict[Place, PanelSummary], code: str, not
         walls,
         [each.summary for each in members],
         describe_seismic(building, static, cases, nominal, notes) if static else None,
-        [WorkedStrut([], describe_inputs([own.outcome], system), [describe(own.outcome, system)]) for own in static],
+        [worked_alone(own.outcome, [], system) for own in static],
         [
-            WorkedStrut([each.summary.place], describe_inputs([each.outcome], system), [describe(each.outcome, system)])
+            worked_alone(each.outcome, [each.summary.place], system)
             for each in (worst.get("column"), worst.get("beam"))
             if each and each.outcome
         ],

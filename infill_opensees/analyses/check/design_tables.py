@@ -14,10 +14,8 @@ NOT_CHECKED = (
 
 
 def site_tables(summary: CheckSummary) -> list[Table]:
-    seismic = summary.seismic
-    along = [seismic, seismic.along_y] if seismic else []
-    names = (" along x", " along y") if seismic and seismic.along_y else ("", "")
-    return [_storeys(own, name, summary.units) for own, name in zip(along, names, strict=False) if own]
+    axes = summary.seismic.by_axis() if summary.seismic else {}
+    return [_storeys(own, axis, summary.units) for axis, own in axes.items()]
 
 
 def _storeys(seismic: SeismicSummary, axis: str, system: str) -> Table:

@@ -2,6 +2,7 @@
 
 from itertools import pairwise
 
+from ...assessment.torsion import EDGE_LIMITS
 from ...builder.linear import LinearFrame
 from ...builder.mesh import Mesh
 from ...curves.irregularity import WEAK_RATIO, softer_than_above, softer_than_below
@@ -13,7 +14,7 @@ from ...places import Place
 from ...struts.static_forces import ASCE, IMPORTANCE_FACTORS, NBCC, Site, site_of
 
 _WEAK, _TWISTS = "a weak storey", "torsional sensitivity"
-_WEAK_RATIOS, _TWIST_RATIOS = {NBCC: WEAK_RATIO, ASCE: 0.8}, {NBCC: 1.7, ASCE: 1.2}
+_WEAK_RATIOS = {NBCC: WEAK_RATIO, ASCE: 0.8}
 _HEAVIER, _WIDER = 1.5, 1.3  # than the next storey, which makes it irregular
 _BANDS = {0.2: (0.2, 0.35), 1.0: (0.1, 0.2)}  # by period: IE S at the ends of NBCC's two lowest seismic categories
 _PLAIN_HEIGHTS = (30, 15, 0)  # m, of unreinforced masonry, by category
@@ -50,7 +51,7 @@ def irregularities(frame: LinearFrame, walls: dict[Place, float], edge_ratio: fl
         if own is not None and above is not None and own < _WEAK_RATIOS[code] * above:
             weak, shown = True, [FORCE.show(strength, building.units, 3) for strength in (own, above)]
             notes.warn("it is a weak storey, with about {} against {} above.".format(*shown), Place("storey", storey))
-    if edge_ratio > _TWIST_RATIOS[code]:
+    if edge_ratio > EDGE_LIMITS[code]:
         notes.warn(f"The floors twist: an edge moves up to {edge_ratio:.2f} times the mean of the two.")
     lengths = [max(_length(one, n) for one in building.frames_along(building.axis)) for n in storeys]
     # A lighter roof does not count.
@@ -60,7 +61,7 @@ def irregularities(frame: LinearFrame, walls: dict[Place, float], edge_ratio: fl
         _WEAK: weak,
         "a setback": any(max(pair) > _WIDER * min(pair) for pair in pairwise(lengths)),
         "a heavy floor": any(max(pair) > _HEAVIER * min(pair) for pair in floors),
-        _TWISTS: edge_ratio > _TWIST_RATIOS[code],
+        _TWISTS: edge_ratio > EDGE_LIMITS[code],
     }
     return [name for name, has in found.items() if has]
 

@@ -33,10 +33,12 @@ class DesignedMember:
 
 def design_members(cases: list[LoadCase], walls: list[Wall]) -> list[DesignedMember]:
     """The most heavily used first. A plan's column is given once, in the frame where it is worse."""
+    if not walls:
+        return []
     mesh = cases[0].frame.mesh
     bare = LinearFrame(Mesh(mesh.building, []))
     gravity = _by_member(bare, bare.gravity_forces())
-    beside: dict[Place, list[Wall]] = {place: [] for place in mesh.members if place.kind == "column" and walls}
+    beside: dict[Place, list[Wall]] = {place: [] for place in mesh.members if place.kind == "column"}
     for wall in walls:
         for place in bounding_members(wall[0]):
             beside.setdefault(place, []).append(wall)

@@ -157,6 +157,10 @@ class SeismicSummary:
     eccentricity: float | None = field(default=None, metadata=OPTIONAL)
     along_y: "SeismicSummary | None" = field(default=None, metadata=OPTIONAL)
 
+    def by_axis(self) -> dict[str, "SeismicSummary"]:
+        """Under the words that name each; a plane frame needs none."""
+        return {" along x": self, " along y": self.along_y} if self.along_y else {"": self}
+
 
 @dataclass(frozen=True)
 class CheckSummary:

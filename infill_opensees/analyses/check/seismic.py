@@ -85,8 +85,10 @@ def _along(
     notes: Notes,
 ) -> SeismicSummary:
     own, code = static[axis], site_of(building).code
-    cases = [case for case in cases if case.frame.mesh.building.axis == axis and not case.frame.cracked]
-    cracked = [LinearFrame(case.frame.mesh, cracked=True) for case in cases]
+    cases = [case for case in cases if case.frame.mesh.building.axis == axis]
+    cracked = [case.frame for case in cases if case.frame.cracked]  # only concrete has these among its cases
+    cases = [case for case in cases if not case.frame.cracked]
+    cracked = cracked or [LinearFrame(case.frame.mesh, cracked=True) for case in cases]
     elastic = np.max([_drifts(frame, case.loads) for frame, case in zip(cracked, cases, strict=True)], axis=0)
     drifts, limit, where = own["A"] * elastic, _drift_limit(building, own), f" along {AXES[axis]}" * bool(building.plan)
     for storey in np.flatnonzero(drifts > limit).tolist():

@@ -92,12 +92,11 @@ def load_source(summary: CheckSummary) -> str:
 def _site(summary: CheckSummary) -> list[str]:
     if not (seismic := summary.seismic):
         return []
-    axes = {" along x": seismic, " along y": seismic.along_y} if seismic.along_y else {"": seismic}
     return [
         f"By {TITLES[own.code]} the base shear{axis} is {_force(own.base_shear, summary)}, on a weight of "
         f"{_force(own.weight, summary)}, at a period of {own.period:.2f} s for {own.system}. The greatest "
         f"amplified drift is {max(own.drifts):.2%}, against {100 * own.drift_limit:g}%."
-        for axis, own in axes.items()
+        for axis, own in seismic.by_axis().items()
     ]
 
 

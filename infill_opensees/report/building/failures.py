@@ -48,7 +48,7 @@ def note_checks(assessment: Assessment, notes: Notes) -> None:
     if response.building.modelling.joint_hoops is None and held_by_hoops(response):
         notes.warn(
             "Joints are guessed to have hoops, from the columns' ties, and some carry more here than they could "
-            f"without: state {notes.table}.joint_hoops."
+            "without: state frame.joint_hoops."
         )
     for hinge, damage in assessment.damage.hinges:
         if damage.yields is not None and hinge.rotation_capacity is None:
