@@ -4,6 +4,7 @@ from typing import Any
 
 GAUGE_TAGS = 10_000_000
 GAUGE_STIFFNESS = 1e-6  # too soft to load the frame
+GAUGE_STEP = 1e-6  # mm
 MAGNIFIED = 2.0**23
 
 
@@ -21,16 +22,31 @@ def magnify_lateral_pattern(ops: Any) -> None:
         ops.load(node, *forces[3 * n : 3 * n + 3])
 
 
-def add_gauge(ops: Any, number: int, foot: int, top: int) -> int:
-    """A node that moves by a storey's sway, since DisplacementControl drives one node.
+class Gauge:
+    """A node that moves with one sway, since DisplacementControl drives one node.
 
-    Three springs of stiffness k, -k and k tie it to the storey's top, its foot and the ground.
+    Springs of stiffness k and -k tie it to the sway's top and foot, and a third to the ground. The third sets how far
+    the frame goes for the node's one fixed step: a new integrator for each step would renumber the whole model.
     """
-    node = GAUGE_TAGS + 3 * number
-    for tag, is_fixed in ((node, 0), (node + 1, 1)):
-        ops.node(tag, *ops.nodeCoord(top))
-        ops.fix(tag, is_fixed, 1, 1)
-    for tag, (other, sign) in enumerate(((top, 1), (foot, -1), (node + 1, 1)), start=node):
-        ops.uniaxialMaterial("Elastic", tag, sign * GAUGE_STIFFNESS)
-        ops.element("zeroLength", tag, other, node, "-mat", tag, "-dir", 1)
-    return node
+
+    def __init__(self, ops: Any, number: int, foot: int | None, top: int, dof: int) -> None:
+        """Without a `foot`, the sway is from the ground."""
+        self.ops, self.dof = ops, dof
+        self.node = node = GAUGE_TAGS + 3 * number
+        for tag, free in ((node, dof), (node + 1, 0)):
+            ops.node(tag, *ops.nodeCoord(top))
+            ops.fix(tag, *(int(each != free) for each in (1, 2, 3)))
+        ops.uniaxialMaterial("Elastic", node, GAUGE_STIFFNESS)
+        ops.uniaxialMaterial("Elastic", node + 1, -GAUGE_STIFFNESS)
+        # It never yields. Unlike Elastic, it keeps its force when its stiffness is changed.
+        ops.uniaxialMaterial("Steel01", node + 2, 1e30, 1.0, 0.0)
+        for tag, other in enumerate((top, foot or node + 1, node + 1), start=node):
+            ops.element("zeroLength", tag, other, node, "-mat", tag, "-dir", dof)
+        ops.parameter(node, "element", node + 2, "E")
+
+    def drive(self, direction: int) -> None:
+        self.ops.integrator("DisplacementControl", self.node, self.dof, direction * GAUGE_STEP)
+
+    def set_step(self, step: float) -> None:
+        """In mm of the sway. A step that fails forgets it."""
+        self.ops.updateParameter(self.node, GAUGE_STIFFNESS * step / GAUGE_STEP)

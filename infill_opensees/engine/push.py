@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import Any
 
-from .controls import MAGNIFIED, add_gauge, magnify_lateral_pattern
+from .controls import MAGNIFIED, Gauge, magnify_lateral_pattern
 from .fallbacks import FIRST_STEP, JUMPS, STEPS
 from .plan import Plan, State
 from .solving import configure, converges, has_diverged, restore_tangents
@@ -16,6 +16,7 @@ from .stopping import Cause, Status, Stop
 
 FIRST, LEAST_STEPS = 0.005, 10  # the first step is this part of the drift at a wall's peak, and of the target's tenth
 SHORTEST = 0.001  # of the drift so far
+JUMP_OF_ROOF = 0.5  # a jump is a part of one storey's sway so far or, in a tall building, of this much of the roof's
 RECOVERY = 2  # after a hard step, each may be this many times the last
 SPENT, LONGER_JUMPS = 0.7, 4  # of the peak: below it no metric is decided, and jumps are that much longer
 LEAP_ADVANCE, LEAP_FALL = 0.05, 0.1  # of the furthest roof displacement, and of the peak
@@ -29,8 +30,8 @@ class Pusher(Stepper[State]):
 
     def __init__(self, ops: Any, plan: Plan) -> None:
         super().__init__(ops, plan)
-        self.gauges: dict[int, int] = {}
-        self.driven: tuple[int | None, float] | None = None
+        self.gauges: dict[int | None, Gauge] = {}
+        self.driven: tuple[int | None, int] | None = None  # a sway, and its direction
         self.peak = 0.0
         self.cracked = self.past_target = self.has_fallen = False
         magnify_lateral_pattern(ops)
@@ -135,10 +136,12 @@ class Pusher(Stepper[State]):
                 self.stride = RECOVERY * (part * drift if part < 1 else stride)
                 yield Attempt(part * step, method, sway)
         # The roof is held through a jump. While one storey is driven, the others can run away with it.
+        so_far = max(reach * plan.storey_heights[0], JUMP_OF_ROOF * self.furthest)
         for part, method in JUMPS:
-            drift = part * reach * (LONGER_JUMPS if self.now.shear < SPENT * self.peak else 1)
-            self.stride = RECOVERY * drift
-            yield Attempt(min(drift * plan.storey_heights[0], self.to_target), method)
+            part *= LONGER_JUMPS if self.now.shear < SPENT * self.peak else 1
+            self.stride = RECOVERY * part * reach
+            moved = self.read().roof - self.now.roof  # by an attempt that failed halfway
+            yield Attempt(min(part * so_far, max(self.to_target - moved, SHORTEST * part * so_far)), method)
 
     def planned_step(self) -> tuple[int | None, float, float]:
         """The sway to drive next, or None for the roof; how far; and the change of drift that this should bring.
@@ -156,14 +159,15 @@ class Pusher(Stepper[State]):
         return fastest, sway * scale, scale * last_drift
 
     def solve(self, attempt: Attempt) -> bool:
-        ops, plan, sway, step = self.ops, self.plan, attempt.sway, self.plan.direction * attempt.step
-        if sway is not None and sway not in self.gauges:
-            self.gauges[sway] = add_gauge(ops, sway, *plan.sways[sway][:2])
-        if self.driven != (sway, step):
-            control = (plan.floor_nodes[-1], plan.dof) if sway is None else (self.gauges[sway], 1)
-            ops.integrator("DisplacementControl", *control, step)
-            self.driven = sway, step
-        if converges(ops, attempt.method, self.tolerance, min(self.plan.storey_heights)):
+        ops, plan, sway = self.ops, self.plan, attempt.sway
+        if sway not in self.gauges:
+            ends = (None, plan.floor_nodes[-1], plan.dof) if sway is None else (*plan.sways[sway][:2], 1)
+            self.gauges[sway] = Gauge(ops, len(self.gauges), *ends)
+        if self.driven != (sway, plan.direction):
+            self.driven = sway, plan.direction
+            self.gauges[sway].drive(plan.direction)
+        self.gauges[sway].set_step(attempt.step)
+        if converges(ops, attempt.method, attempt.allowance * self.tolerance, min(self.plan.storey_heights)):
             return True
         if has_diverged(ops, attempt.method):
             ops.integrator("LoadControl", NUDGE * (abs(ops.getTime()) or NUDGE / MAGNIFIED))

@@ -29,13 +29,13 @@ class Relaxation:
         self.materials: set[int] = set()
         self.first = FIRST_SPRINGS
 
-    def run(self, step: Callable[[float], bool], has_fallen: Callable[[], bool]) -> bool:
-        """`step` takes that part of the step. A frame that `has_fallen` may never settle, and is left where it is."""
+    def run(self, step: Callable[[float, bool], bool], has_fallen: Callable[[], bool]) -> bool:
+        """`step` takes a part of the step, held by springs or not. A frame that `has_fallen` is left where it is."""
         ratio, part, weaker = self.first, 1.0, WEAKER
         for _ in range(ROUNDS):
             held = ratio >= LEAST_SPRINGS or part == 1
             springs = self.add_springs(ratio) if held else []
-            converged = step(part)
+            converged = step(part, held)
             if converged and not held:
                 return True
             if converged and part == 1:

@@ -84,6 +84,7 @@ class Freedom(NamedTuple):
 class Shaker(Stepper[Instant]):
     most_steps = 10_000_000
     unbalance = 0.02  # the next step makes it good
+    lever = 1.0  # no settling could take back a force's impulse
 
     def __init__(
         self, ops: Any, plan: Plan, dynamics: DynamicPlan, ground: Ground, across: Ground | None = None
@@ -181,7 +182,7 @@ class Shaker(Stepper[Instant]):
         applied = {dof: 2 * mean - self.applied[dof] for dof, mean in self.mean_accelerations(step).items()}
         for dof, acceleration in applied.items():
             self.ops.updateParameter(SHAKE_TAG + dof, acceleration)
-        if converges(self.ops, attempt.method, self.tolerance, min(self.plan.storey_heights), step):
+        if converges(self.ops, attempt.method, attempt.allowance * self.tolerance, min(self.plan.storey_heights), step):
             self.applied = applied
             self.before, self.now = self.now, self.read(step)
             return True
@@ -289,5 +290,7 @@ class Shaker(Stepper[Instant]):
     def damp(self, on_masses: float) -> None:
         self.mass_damping = on_masses
         self.ops.rayleigh(on_masses, 0.0, 0.0, 0.0)
+        for tag in self.links:  # they have no mass, but would still work out its damping
+            self.ops.setElementRayleighDampingFactors(tag, 0.0, 0.0, 0.0, 0.0)
         for tag in self.dynamics.segments:
             self.ops.setElementRayleighDampingFactors(tag, 0.0, 0.0, self.dynamics.stiffness_damping, 0.0)

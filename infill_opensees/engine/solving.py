@@ -58,10 +58,15 @@ def converges(ops: Any, method: Algorithm, tolerance: float, longest_move: float
     return bool(ops.analyze(1, *time_step) == 0)
 
 
+def unbalances(ops: Any, method: Algorithm) -> list[float]:
+    """After each iteration of the last step."""
+    return [norm for norm in ops.testNorm()[method.iterations :] if norm] or [0.0]  # the moves' come first
+
+
 def has_diverged(ops: Any, method: Algorithm) -> bool:
     """Of a step that failed. Otherwise it circled round a corner."""
-    norms = [norm for norm in ops.testNorm()[method.iterations :] if norm]  # the moves' come first
-    return not (norms and norms[-1] <= DIVERGED * norms[0])
+    norms = unbalances(ops, method)
+    return not 0 < norms[-1] <= DIVERGED * norms[0]
 
 
 def restore_tangents(ops: Any, *time_step: float) -> None:

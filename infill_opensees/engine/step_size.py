@@ -19,7 +19,9 @@ LEAST_OF_DRIFT = 0.25  # a roof that has barely moved is stepped as if it had mo
 TO_FIRST_CRACK, TO_CRACK_AT_TOP, TO_PEAK_AT_TOP, TO_FAR_CORNER = 0.002, 0.015, 0.008, 0.08
 ON_A_SLOPE = 0.1  # added to those at the top, times the slope, since the peak is then still to come
 TO_AXIAL_FAILURE, TO_MARK = 0.01, 0.002
+OFF_A_PEAK = 0.002  # the step from a law's peak, beyond which the last rates tell nothing
 MANY_STRUTS = 6  # in a storey: the peak of one then changes the slope little
+ON_PEAK = 0.999, 1.002  # of the deformation there
 PAST_CORNER, PAST_MARK = 1.001, 1.0001
 
 
@@ -28,13 +30,13 @@ def next_scale(plan: Plan, before: State, now: State, peak: float, cracked: bool
     drift_step, shear_step, roof_step = now.drift_since(before), now.shear - before.shear, now.roof - before.roof
     whole = max(now.drift, plan.first_peak_drift) / drift_step / plan.refinement
     limits = [LONGEST * whole, LONGEST_DRIFT / drift_step / plan.refinement]
-    at_top = now.shear > AT_TOP * peak
+    at_top, below = now.shear > AT_TOP * peak, (1 - now.shear / peak) / (1 - AT_TOP)
     slope = min(abs(shear_step * now.roof / (now.shear * roof_step)), 1.0) if roof_step and now.shear else 0.0
     if roof_step > 0:
         limits.append(plan.target / plan.least_steps / roof_step)
         if at_top:
             so_far = max(now.roof / roof_step / plan.refinement, LEAST_OF_DRIFT * whole)
-            limits.append((AT_PEAK + WHILE_RISING * slope**RISING_POWER) * so_far)
+            limits.append((AT_PEAK + WHILE_RISING * slope**RISING_POWER + LONGEST * below) * so_far)
     if shear_step < 0:
         limits.append(GREATEST_FALL * peak / -shear_step / plan.refinement)
 
@@ -42,7 +44,18 @@ def next_scale(plan: Plan, before: State, now: State, peak: float, cracked: bool
     if cracked and at_top:
         many = sum(corner[1] == ELONGATION for corner in plan.corners) > MANY_STRUTS * len(plan.storey_heights)
         shortest = TO_CRACK_AT_TOP + ON_A_SLOPE * slope, TO_PEAK_AT_TOP + many * ON_A_SLOPE * slope
+        if not many and is_on_a_peak(plan, before, now):
+            limits.append(OFF_A_PEAK * whole)
     return min(*limits, *(max(ahead, least * whole) for ahead, least in steps_ahead(plan, before, now, shortest)))
+
+
+def is_on_a_peak(plan: Plan, before: State, now: State) -> bool:
+    """Whether the last step ended on the peak of a strut, a brace or a spring."""
+    for tag, component, first, peak in plan.corners:
+        was, value = before.deformations[tag][component] / peak, now.deformations[tag][component] / peak
+        if first * peak > 0 and was < ON_PEAK[0] <= value < ON_PEAK[1]:
+            return True
+    return False
 
 
 def steps_ahead(plan: Plan, before: State, now: State, shortest: tuple[float, float]) -> Iterator[tuple[float, float]]:

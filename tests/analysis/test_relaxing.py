@@ -1,9 +1,9 @@
-"""A step that starts out of balance, as each round against springs does, and a spring that snaps."""
+"""Steps on springs in line: through a gauge, from a state out of balance, and past a spring that snaps."""
 
 import pytest
 from pytest import approx
 
-from infill_opensees.engine.controls import MAGNIFIED, magnify_lateral_pattern
+from infill_opensees.engine.controls import MAGNIFIED, Gauge, magnify_lateral_pattern
 from infill_opensees.engine.loading import load_opensees
 from infill_opensees.engine.solving import configure
 
@@ -44,3 +44,18 @@ def test_newton_recovers_from_a_removed_spring():
 def test_the_linear_solver_takes_a_negative_stiffness(softening):
     ops = springs_in_line([4e5, softening], [(1, 2), (2, 3)])
     assert push(ops, 1.0) == approx(1 / (1 / 4e5 + 1 / softening) / 1000)
+
+
+@pytest.mark.parametrize(("foot", "stiffness"), [(None, 75), (2, 300)])
+@pytest.mark.parametrize("direction", [1, -1])
+def test_one_integrator_takes_steps_of_any_length(foot, stiffness, direction):
+    ops = springs_in_line([1e5, 3e5], [(1, 2), (2, 3)])
+    configure(ops, 0.1)
+    gauge, sway = Gauge(ops, 0, foot, 3, 1), 0.0
+    gauge.drive(direction)
+    for step in (1e-5, 20.0, 0.003, 300.0):
+        gauge.set_step(step)
+        assert ops.analyze(1) == 0
+        sway += direction * step
+        assert ops.nodeDisp(3, 1) - ops.nodeDisp(foot or 1, 1) == approx(sway, rel=1e-9)
+        assert MAGNIFIED * ops.getTime() == approx(stiffness * sway, rel=1e-9)

@@ -14,6 +14,7 @@ from infill_opensees.engine.fallbacks import FIRST_STEP
 from infill_opensees.engine.plan import State
 from infill_opensees.engine.push import Pusher
 from infill_opensees.engine.stepping import Attempt
+from infill_opensees.response.recording import push
 
 ORDINARY = [0, 1, 2, 6, 7, 8, 9, 10, 11, 13, 14, 15]
 # Each of these once stopped short: at a snap-back, at a corner of the path, or on a hinge with no stiffness left.
@@ -75,8 +76,8 @@ def test_a_ductility_is_not_read_on_the_chord_of_a_leap():
 )
 def test_a_fall_with_an_advance_that_was_not_asked_for_is_a_leap(roof, shear, leapt):
     states = {"before": State(100, 100, [], {}), "now": State(roof, shear, [], {})}
-    push = SimpleNamespace(furthest=100, **states)
-    assert Pusher.leapt(push, Attempt(20, FIRST_STEP[0]), 100, 100) is leapt
+    pusher = SimpleNamespace(furthest=100, **states)
+    assert Pusher.leapt(pusher, Attempt(20, FIRST_STEP[0]), 100, 100) is leapt
 
 
 @pytest.mark.parametrize("layout", ["single", "three"])
@@ -125,3 +126,13 @@ def test_a_step_that_leaps_to_a_false_equilibrium_is_pushed_again_in_finer_steps
     result, finer = io.pushover(model), io.pushover(model.with_values({"pushover.refinement": 10}))
     assert result.stop in ("target", "strength-loss")
     assert result.metrics.ductility == approx(finer.metrics.ductility, rel=0.03)
+
+
+def test_every_storey_is_in_balance_at_every_point():
+    """When a strut turns its corner in an elastic frame, no moment shows that Newton has not finished."""
+    frame = {"frame.storey_heights": ["12 ft"] * 6, "frame.columns": "lower", "struts.layout": "single"}
+    response = push(example("steel-ten-storey", frame | {"pushover.p_delta": False, "pushover.target_drift": 0.02}))
+    (frame,) = response.frames.values()
+    for storey, applied in enumerate(response.storey_shears.T):
+        resisted = frame.column_shear(storey) + frame.wall_shear(storey)
+        assert resisted == approx(applied, abs=0.0005 * response.shear.max())

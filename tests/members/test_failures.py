@@ -87,13 +87,9 @@ def test_one_column_s_collapse_ends_the_ductility_although_the_others_hold():
 
 @pytest.mark.parametrize("height", [1280, 2400, 2800, 3600])
 @pytest.mark.parametrize("changes", [{"frame.mesh": 3}, {"pushover.refinement": 4}], ids=["mesh", "steps"])
-def test_a_failure_does_not_depend_on_the_mesh_or_the_steps(height, changes, request):
+def test_a_failure_does_not_depend_on_the_mesh_or_the_steps(height, changes):
     coarse, fine = (columns(height, 1000, extra, ties=SPARSE).metrics for extra in ({}, changes))
     assert fine.ultimate_load == approx(coarse.ultimate_load, rel=0.01)
-    if height == 2400 and "pushover.refinement" in changes:
-        assert fine.drop_displacement == approx(coarse.drop_displacement, rel=0.055)  # a pinned ceiling
-        # Marked only here, so that the checks above still count.
-        request.applymarker(pytest.mark.xfail(reason="both kinds of shear failure come at once; the drop moves by 5%"))
     assert fine.drop_displacement == approx(coarse.drop_displacement, rel=0.03)
 
 

@@ -143,7 +143,7 @@ def plot_curve(
         points = [x * to_length for x in (metrics.yield_displacement, metrics.drop_displacement) if x is not None]
         ductility = f"{'≥ ' * metrics.ductility_is_lower_bound}{metrics.ductility:.1f}"
         if record.summary.doubted_from:
-            ductility += ",\nshear failure aside"
+            ductility += ",\nnot to be trusted"
         _mark(
             ax,
             points,
