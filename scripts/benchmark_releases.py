@@ -26,7 +26,7 @@ PUSHED = {
     "five storeys": "tests/cases/solver-five-storeys.toml",
     "ten storeys": "models/steel-ten-storey.toml",
 }
-REPEATS = 2
+REPEATS, LONG = 5, 10.0  # the least time counts; a run of over this many seconds is steadier, and is made twice
 # The target is stated, so that both go as far. Starting the worker and loading libraries are not timed.
 MEASURE = """
 import json, sys, psutil, scipy.sparse.linalg
@@ -92,7 +92,9 @@ def engine_alone(path: str, shakes: bool) -> float:
 
 
 def ratio(other: Path, name: str, path: str, shakes: bool = False) -> float:
-    pairs = [[measure(checkout, path, shakes) for checkout in (other, ROOT)] for _ in range(REPEATS)]
+    pairs: list[list[list[float]]] = []
+    while len(pairs) < (2 if pairs and pairs[0][0][0] > LONG else REPEATS):
+        pairs.append([measure(checkout, path, shakes) for checkout in (other, ROOT)])
     (before, was), (after, now) = (min(runs) for runs in zip(*pairs, strict=True))
     print(
         f"{name}: {before:.2f} s, now {after:.2f} s: {before / after:.1f} times; peak {now / was - 1:+.1%}", flush=True

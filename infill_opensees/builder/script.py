@@ -50,6 +50,8 @@ _PERIODS = """def periods(count: int = 1) -> list[float]:
     return [2 * math.pi / math.sqrt(value) for value in ops.eigen(solver, count)]"""
 _REPORT = """def report(stop: Stop) -> int:
     print(f"Stopped ({stop.status}): {stop.reason}")
+    if not stop.is_early:
+        print("Any warnings that OpenSees gave of failing to converge were of steps that were then made another way.")
     return 3 if stop.status in (Status.NOT_CONVERGED, Status.GRAVITY) else 0"""
 _ENDING = """def main() -> int:
     build()

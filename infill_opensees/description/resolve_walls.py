@@ -207,9 +207,12 @@ def _check_size(panel: Panel, typed: WallOutline, clear_length: float, system: s
             notes.warn(f"the wall's {key}, {shown}, exceeds the clear {key}, {room}.", panel.place)
         elif size < 0.99 * clear and not stands_clear[key]:
             gap = "gap" if key == "height" else "side_gap"
+            remedy = f"If the space is real, give it as {gap}."
+            if key == "height" and panel.detached:
+                remedy = "The result is very sensitive to this height: if the slot is real, also try a lower wall."
             notes.warn(
                 f"the wall's {key}, {shown}, is short of the clear {room}, yet it is modelled as bearing on the frame "
-                f"all round, wholly or in part. If the space is real, give it as {gap}.",
+                f"all round, wholly or in part. {remedy}",
                 panel.place,
             )
         if getattr(wall, key) is None:

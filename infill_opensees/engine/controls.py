@@ -5,6 +5,7 @@ from typing import Any
 GAUGE_TAGS = 10_000_000
 GAUGE_STIFFNESS = 1e-6  # too soft to load the frame
 GAUGE_STEP = 1e-6  # mm
+LEAST_STEP = 1e-9  # mm: the linear solver would take a much shorter one for a zero pivot
 MAGNIFIED = 2.0**23
 
 
@@ -49,4 +50,4 @@ class Gauge:
 
     def set_step(self, step: float) -> None:
         """In mm of the sway. A step that fails forgets it."""
-        self.ops.updateParameter(self.node, GAUGE_STIFFNESS * step / GAUGE_STEP)
+        self.ops.updateParameter(self.node, GAUGE_STIFFNESS * max(step, LEAST_STEP) / GAUGE_STEP)

@@ -15,6 +15,7 @@ from .stopping import Cause, Status, Stop
 LEAST_STEPS_A_LEG = 30
 MOST_STEPS_A_LEG = 5000
 OUT_OF_REACH = 3  # times the greatest load is taken for the peak, so that no leg slows down for it
+SAME_TURN = 1e-6  # mm
 REVERSALS = (0.01, 0.001, 0.05)  # first steps to try, as parts of the leg
 
 
@@ -29,7 +30,7 @@ class Cycler(Pusher):
         self.next_leg()
 
     def next_leg(self) -> Stop | None:
-        turn = next((turn for turn in self.turns if not math.isclose(turn, self.signed.roof)), None)
+        turn = next((turn for turn in self.turns if abs(turn - self.signed.roof) > SAME_TURN), None)
         if turn is None:
             return Stop(Status.END, Cause.FINISHED, "The roof reached the end of its path.")
         move, self.start_shear = turn - self.signed.roof, self.signed.shear

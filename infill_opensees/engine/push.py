@@ -140,8 +140,7 @@ class Pusher(Stepper[State]):
         for part, method in JUMPS:
             part *= LONGER_JUMPS if self.now.shear < SPENT * self.peak else 1
             self.stride = RECOVERY * part * reach
-            moved = self.read().roof - self.now.roof  # by an attempt that failed halfway
-            yield Attempt(min(part * so_far, max(self.to_target - moved, SHORTEST * part * so_far)), method)
+            yield Attempt(min(part * so_far, self.to_target), method)
 
     def planned_step(self) -> tuple[int | None, float, float]:
         """The sway to drive next, or None for the roof; how far; and the change of drift that this should bring.

@@ -30,13 +30,13 @@ def next_scale(plan: Plan, before: State, now: State, peak: float, cracked: bool
     drift_step, shear_step, roof_step = now.drift_since(before), now.shear - before.shear, now.roof - before.roof
     whole = max(now.drift, plan.first_peak_drift) / drift_step / plan.refinement
     limits = [LONGEST * whole, LONGEST_DRIFT / drift_step / plan.refinement]
-    at_top, below = now.shear > AT_TOP * peak, (1 - now.shear / peak) / (1 - AT_TOP)
+    at_top = now.shear > AT_TOP * peak
     slope = min(abs(shear_step * now.roof / (now.shear * roof_step)), 1.0) if roof_step and now.shear else 0.0
     if roof_step > 0:
         limits.append(plan.target / plan.least_steps / roof_step)
         if at_top:
             so_far = max(now.roof / roof_step / plan.refinement, LEAST_OF_DRIFT * whole)
-            limits.append((AT_PEAK + WHILE_RISING * slope**RISING_POWER + LONGEST * below) * so_far)
+            limits.append((AT_PEAK + WHILE_RISING * slope**RISING_POWER) * so_far)
     if shear_step < 0:
         limits.append(GREATEST_FALL * peak / -shear_step / plan.refinement)
 

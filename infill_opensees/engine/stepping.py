@@ -6,6 +6,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
 from typing import Any, Generic, NamedTuple, TypeVar
 
+from .fallbacks import JUMPS
 from .plan import Plan, used
 from .relaxing import SETTLING, Relaxation
 from .solving import Algorithm, unbalances
@@ -45,7 +46,7 @@ class Stepper(ABC, Generic[Report]):
             for attempt in self.attempts():
                 if time.monotonic() > self.deadline:
                     return out_of_time(self.plan.time_limit)
-                if self.relax(attempt) if attempt.method.relaxed else self.solve(attempt) and self.settle(attempt):
+                if self.relax(attempt) if attempt.method.relaxed else self.step_along(attempt):
                     break
             else:
                 return self.stalled()
@@ -62,6 +63,11 @@ class Stepper(ABC, Generic[Report]):
     def tolerance(self) -> float:
         """For OpenSees, which takes one norm of the forces in N and the moments in N mm."""
         return max(self.plan.tolerance, self.lever * self.unbalance * 1000 * self.greatest_shear)
+
+    def step_along(self, attempt: Attempt) -> bool:
+        """A step cannot be taken back, so one that will not settle is relaxed where it stands."""
+        in_place = Attempt(SETTLING * attempt.step, JUMPS[0][1])
+        return self.solve(attempt) and (self.settle(attempt) or self.relax(in_place))
 
     def settle(self, attempt: Attempt) -> bool:
         """After a step that converged. The one norm would pass forces as great as the moments: take those out."""

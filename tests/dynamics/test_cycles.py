@@ -197,3 +197,10 @@ def test_it_follows_a_record_saves_loads_and_its_script_repeats_it(tmp_path):
 def test_bad_paths(arguments, cause):
     with pytest.raises(io.InputError, match=cause):
         io.cycle(PLASTIC, **arguments)
+
+
+@pytest.mark.parametrize("path", [[10, 0, 0, -10], [6e-16, 10, 0, 1e-15, -10]])
+def test_a_turning_point_may_be_repeated(path):
+    result = io.cycle(example("rc-bay"), path=path)
+    assert result.stop == "end"
+    assert result.curve["roof_displacement_mm"].iloc[-1] == approx(-10)

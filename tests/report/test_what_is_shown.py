@@ -68,6 +68,11 @@ def test_a_followed_shear_failure_comes_first_and_is_drawn(captive):
     assert "fails in shear" in io.Comparison(captive, captive).to_dict()["findings"][0]
 
 
+def test_a_captive_column_s_failure_is_marked_above_its_wall(captive):
+    heights = points(captive.plot_damage(axes()), "failed in shear")[:, 1]
+    assert 1700 < heights.min() < 3000
+
+
 def test_a_detected_shear_failure_comes_first_and_marks_everything_beyond_it(captive_detected):
     captive = captive_detected
     summary, limit = captive.summary, captive.metrics.untrusted_beyond_displacement

@@ -38,7 +38,7 @@ def findings(summary: CyclicSummary, details: CyclicDetails) -> list[str]:
         both = " and ".join(f"{side}{cell(peak, FORCE, system)}" for side, peak in peaks.items())
         said.append(
             f"The loops reach {both} {force}. A push {same} {cell(reach, LENGTH, system)} {LENGTH.unit(system)} "
-            f"reaches {cell(float(pushed), FORCE, system)} {force}."
+            f"reaches {cell(float(pushed), FORCE, system)} {force} on the way."
         )
     if summary.cycles and (damping := summary.cycles[-1].damping) is not None:
         count, total = len(summary.cycles), energy_cell(summary.cycles[-1].cumulative_energy, system)

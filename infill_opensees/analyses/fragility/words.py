@@ -7,6 +7,7 @@ from ...description.units import figure
 from ...report.building.failures import failure_clause
 from ...report.tables import NOTHING, Table, percent
 from .fitting import CONFIDENCE
+from .limits import COLLAPSE
 from .record import Fragilities, Fragility, FragilitySummary
 
 if TYPE_CHECKING:
@@ -68,12 +69,13 @@ def findings(summary: FragilitySummary) -> list[str]:
     return [*said, f"Records used: {summary.records}. Runs: {summary.runs:,}{failed}."]
 
 
-def limit_table(limits: list[Fragility], title: str) -> Table:
+def limit_table(limits: list[Fragility], title: str, quick: bool) -> Table:
+    """A `quick` collapse comes where a storey's push ends, and so at no one drift."""
     bounds = f"{CONFIDENCE:.0%} bounds"
     rows = [
         [
             limit.name,
-            percent(limit.drift),
+            NOTHING if quick and limit.name == COLLAPSE else percent(limit.drift),
             _number(limit.median),
             _between(limit.median_low, limit.median_high),
             NOTHING if limit.dispersion is None else f"{limit.dispersion:.2f}",
@@ -82,7 +84,10 @@ def limit_table(limits: list[Fragility], title: str) -> Table:
         ]
         for limit in limits
     ]
-    return Table(title, ["limit", "drift", "median (g)", bounds, "dispersion", bounds, "records"], rows)
+    collapse = next(limit.median for limit in limits if limit.name == COLLAPSE)
+    hidden = collapse and sum(limit.median == collapse for limit in limits) > 1
+    note = "A limit with the median of collapse is passed only as the building collapses." if hidden else ""
+    return Table(title, ["limit", "drift", "median (g)", bounds, "dispersion", bounds, "records"], rows, note=note)
 
 
 def answer(record: Fragilities) -> "Answer":
@@ -91,10 +96,12 @@ def answer(record: Fragilities) -> "Answer":
     summary = record.summary
     tables = [
         limit_table(
-            [*summary.limits, *filter(None, [summary.first_failure])], f"Fragility, in Sa({summary.period:.2f} s)"
+            [*summary.limits, *filter(None, [summary.first_failure])],
+            f"Fragility, in Sa({summary.period:.2f} s)",
+            summary.quick,
         )
     ]
-    tables += [limit_table(summary.bare, "The bare frame, in the same measure")] if summary.bare else []
+    tables += [limit_table(summary.bare, "The bare frame, in the same measure", summary.quick)] if summary.bare else []
     names = [limit.name for limit in summary.limits]
     rows = []
     for ida in record.details.ladders:

@@ -52,14 +52,15 @@ def member_outlines(geometry: Geometry, nodes: Array) -> list[Array]:
     return outlines + [nodes[j.node] + square * [j.width, j.height] for j in geometry.joints]
 
 
-def failed_columns(geometry: Geometry, failures: list[ShearFailure]) -> list[FailedColumn]:
-    """Each is marked between two nodes. For a joint, both are the top of the column under it."""
-    nodes = {member.label: member.nodes for member in geometry.members}
-    ends = {"column": (0, -1), "joint": (-1, -1)}
-    return [
-        FailedColumn(each.step, [nodes[replace(each.place, kind="column")][end] for end in ends[each.place.kind]])
-        for each in failures
-    ]
+def failed_columns(replay: Replay, failures: list[ShearFailure]) -> list[FailedColumn]:
+    """Each is marked between the two nodes that end furthest apart in sway, or for a joint at the column's top."""
+    columns = {member.label: member.nodes for member in replay.geometry.members}
+    moved, marks = np.reshape(replay.states[-1].movements, (-1, 2)), []
+    for each in failures:
+        nodes = columns[replace(each.place, kind="column")]
+        at = int(np.linalg.norm(np.diff(moved[nodes], axis=0), axis=1).argmax())
+        marks.append(FailedColumn(each.step, nodes[at : at + 2] if each.place.kind == "column" else [nodes[-1]] * 2))
+    return marks
 
 
 def draw_retrofit(ax: Axes, geometry: Geometry, nodes: Array) -> None:
@@ -171,6 +172,6 @@ def plot_damage(
                 markersize=size,
                 label=name,
             )
-    if failed := [nodes[failure.ends].mean(axis=0) for failure in failed_columns(geometry, failures)]:
+    if failed := [nodes[failure.ends].mean(axis=0) for failure in failed_columns(replay, failures)]:
         ax.plot(*np.array(failed).T, "X", color=style.INK, markeredgecolor="white", markersize=10, label=SHEAR_FAILURE)
     return _axes_in_units(ax, geometry, system, f"{label or 'Damage at the end'} (movements × {scale})")

@@ -128,7 +128,7 @@ def plot_building(
     for stage, (name, colour) in enumerate(HINGE_STATES.items(), start=1):
         if stage in state.hinges:
             ax.plot([], [], "o", color=colour, markersize=5, label=name)
-    if failed := [nodes[column.ends].mean(axis=0) for column in failed_columns(geometry, list(failures))]:
+    if failed := [nodes[column.ends].mean(axis=0) for column in failed_columns(replay, list(failures))]:
         ax.plot(*np.array(failed).T, "X", color=style.INK, markeredgecolor="white", markersize=9, label=SHEAR_FAILURE)
     if first:
         lines = [nodes[member.nodes] for member in geometry.members if _is_of(member.label, first)]

@@ -37,7 +37,7 @@ def player(replay: Replay, curve: Curve, system: str, failures: Sequence[ShearFa
         "geometry": plain(replay.geometry),
         "states": plain(replay.states),
         "curve": [[float(f"{value:.4g}") for value in point] for point in zip(*columns, strict=True)],
-        "shearFailures": plain(drawing.failed_columns(replay.geometry, list(failures))),
+        "shearFailures": plain(drawing.failed_columns(replay, list(failures))),
         "scale": drawing.magnification(replay.geometry, replay.states),
         "units": [LENGTH.unit(system), FORCE.unit(system)],
         "wallColours": list(drawing.WALL_STATES.values()),
