@@ -13,7 +13,7 @@ from .solving import Algorithm, unbalances
 from .stopping import Stop, no_equilibrium, out_of_time
 
 Report = TypeVar("Report")
-MOST_SETTLING, AIM = 3, 0.5  # tiny steps, and the part of the allowed forces that each aims to leave
+MOST_SETTLING, AIM = 3, 0.5  # steps of no length, and the part of the allowed forces that each aims to leave
 
 
 class Attempt(NamedTuple):
@@ -77,7 +77,7 @@ class Stepper(ABC, Generic[Report]):
             if norm <= allowed or (forces := self.unbalanced_forces()) <= allowed:
                 return True
             stricter = attempt._replace(allowance=AIM * allowed / forces * norm / self.tolerance)
-            if tries == MOST_SETTLING or not self.relaxing_round(stricter, SETTLING):
+            if tries == MOST_SETTLING or not self.relaxing_round(stricter, 0.0):
                 break
         return False
 

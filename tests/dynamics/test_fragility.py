@@ -7,13 +7,17 @@ import numpy as np
 import pytest
 from frames import HEIGHT, RIGID, WALL, example, given, portal
 from pytest import approx
+from random_buildings import ordinary_building
+from scipy.integrate import trapezoid
 
 import infill_opensees as io
 from infill_opensees.analyses.fragility.fitting import fit
 from infill_opensees.analyses.fragility.limits import Limit, capacity, next_intensity
 from infill_opensees.analyses.fragility.quick import reduce
 from infill_opensees.analyses.fragility.record import Capacity, Run
+from infill_opensees.analyses.fragility.shear_building import _Springs
 from infill_opensees.analyses.time_history.run import prepare
+from infill_opensees.curves.cycles import turning_rows
 
 LIMITS = [Limit("1%", 0.01), Limit("2%", 0.02), Limit("collapse", 0.06)]
 ELASTIC = portal(given(area=1e7), RIGID, {"loads.mass": 200})
@@ -124,6 +128,21 @@ def test_the_reduced_model_sways_as_the_whole_one_in_every_storey(motions, walls
     sways = reduce(model, *prepare(model)).building.peaks(motions, np.full((len(motions), 1), 0.5))
     whole = [io.shake(model, motion, 0.5).summary["peak_storey_drifts"] for motion in motions]
     assert sways.max(axis=(1, 2)).mean(axis=0) / 3000 == approx(np.mean(whole, axis=0), rel=0.15)
+
+
+@pytest.mark.parametrize(("drift", "within"), [(0.005, 0.015), (0.01, 0.015), (0.02, 0.03)])
+def test_the_reduced_frame_s_loops_are_as_fat_as_the_whole_one_s(drift, within):
+    """Cracks that open and close take no energy: loops there would make an open storey look safer."""
+    values = ordinary_building(317)
+    model = io.Model(values).with_values({"frame.storey_heights": [3400], "infills": [], "loads.column": 150})
+    springs, reach = _Springs(building := reduce(model, *prepare(model)).building, 1), 3400 * drift
+    curve = io.cycle(model, path=[reach, -reach, reach, -reach, reach]).curve
+    sway, whole = curve["roof_displacement_mm"].to_numpy(), curve["base_shear_kN"].to_numpy()
+    moves = zip(sway[:, None, None], np.diff(sway, prepend=0.0)[:, None, None], strict=True)
+    reduced = np.array([springs.move(*move).item() for move in moves]) - building.leaning * sway
+    last = slice([row for row in turning_rows(sway) if sway[row] > 0][1], None)  # the last whole cycle
+    dampings = [trapezoid(y[last], sway[last]) / (2 * np.pi * reach * y[-1]) for y in (reduced, whole)]
+    assert dampings[0] == approx(dampings[1], abs=within)
 
 
 @pytest.mark.parametrize(

@@ -14,6 +14,8 @@ from ...motions.motion import Motion
 _STEPS_A_PERIOD = 30  # of the first
 _STABLE = 1.4  # the longest step, in radians of the highest mode; without damping it would be 2
 _LONGEST_STEP = 0.02  # s
+_YIELDS = 0.75  # of its peak: a frame's secant there is its stiffness at yield
+_UNLOADING = 0.4  # that stiffness falls with the ductility to this power: Takeda et al. (1970), known second-hand
 _PINCHING = np.array([1.0, 2.5])  # of the frame and the walls: reloading follows this power of the way to the last peak
 
 
@@ -33,6 +35,16 @@ class ShearBuilding:
     def stiffnesses(self) -> Array:
         """By spring, direction and storey: the greatest secant."""
         return np.asarray((self.backbones[..., 1:] / self.sways[..., 1:]).max(axis=-1))
+
+    @property
+    def unloading(self) -> Array:
+        """The frame's stiffness on the way back from each point. Cracks close, so until yield it is the secant."""
+        sways, forces = self.sways[..., 1:], self.backbones[0, ..., 1:]
+        secants, peaks = forces / sways, forces.max(axis=-1, keepdims=True)
+        at_yield = np.where(forces >= _YIELDS * peaks, secants, 0.0).max(axis=-1, keepdims=True)
+        ductility = np.maximum(sways * at_yield / np.maximum(peaks, 1e-12), 1.0)
+        found = np.maximum(secants, at_yield / ductility**_UNLOADING)
+        return np.concatenate([found[..., :1], found], axis=-1)
 
     @property
     def step(self) -> float:
@@ -83,7 +95,7 @@ class ShearBuilding:
 
 
 class _Springs:
-    """Each unloads at its first stiffness, and reloads from where it lost its force towards its peak that way."""
+    """Walls unload at their first stiffness. Each reloads from where it lost its force towards its peak that way."""
 
     def __init__(self, building: ShearBuilding, runs: int) -> None:
         self.ends, storeys = building.sways[:, None, :, -1], len(building.masses)
@@ -92,22 +104,30 @@ class _Springs:
         self.points = (building.sways / building.sways[..., -1:] + self.offsets[..., None]).ravel()
         self.backbones = building.backbones.reshape(2, -1)
         self.stiffnesses = np.maximum(building.stiffnesses, 1e-12).swapaxes(0, 1)[:, :, None]
+        self.unloading = np.maximum(building.unloading.ravel(), 1e-12)
         self.force, self.start = np.zeros((2, 2, runs, storeys))
         self.reach = np.repeat(building.sways[:, None, :, 1], runs, axis=1)  # by direction
 
     def keep(self, runs: NDArray[np.bool_]) -> None:
         self.force, self.start, self.reach = self.force[:, runs], self.start[:, runs], self.reach[:, runs]
 
+    def place(self, right: NDArray[np.bool_]) -> Array:
+        """Among the `points`, of the furthest sway on that side."""
+        used = _by_side(right, self.reach) / _by_side(right, self.ends)
+        return np.asarray(np.minimum(used, 1.0) + _by_side(right, self.offsets))
+
     def move(self, sway: Array, change: Array) -> Array:
         force, start, reach = self.force, self.start, self.reach
         stiffness = _by_side(np.where(force == 0, change, force) >= 0, self.stiffnesses)
+        back = np.interp(self.place(force[0] >= 0), self.points, self.unloading)
+        np.copyto(stiffness[0], back, where=force[0] * change < 0)
         trial = force + stiffness * change
         np.copyto(start, sway - trial / stiffness, where=trial * force <= 0)
         np.maximum(reach[0], sway, out=reach[0])
         np.maximum(reach[1], -sway, out=reach[1])
         right = change >= 0
         sign, target = np.where(right, 1.0, -1.0), _by_side(right, reach)
-        along = np.minimum(target / _by_side(right, self.ends), 1.0) + _by_side(right, self.offsets)
+        along = self.place(right)
         strength = np.array([np.interp(along, self.points, forces) for forces in self.backbones])
         way = np.clip((sign * (sway - start)) / np.maximum(target - sign * start, 1e-9), 0.0, 1.0)
         damaged = np.clip(2 - 2 * strength / (_by_side(right, self.stiffnesses) * target), 0.0, 1.0)
