@@ -110,7 +110,7 @@ def answer(record: Fragilities) -> "Answer":
         rows.append([ida.record + ", bare" * (ida.frame == "bare"), *cells])
     more = [Table("Sa (g) at which each record reaches each limit", ["record", *names], rows)]
     caveats = [
-        "A quick median has been up to 16% too high, which is unsafe. Confirm it without --quick."
+        "Quick medians have been from 30% too low to 8% too high, which is unsafe. Confirm without --quick."
     ] * summary.quick
     caveats += [
         f"Each dispersion holds {spread:g} for the model." for spread in filter(None, [summary.modelling_dispersion])
