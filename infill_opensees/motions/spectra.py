@@ -24,11 +24,12 @@ def pseudo_acceleration(accelerations: Array, dt: float, period: float, damping:
 
 def displacements(accelerations: Array, dt: float, period: float, damping: float) -> Array:
     """Of an oscillator that starts at rest, relative to the ground: Duhamel's integral as a complex recurrence."""
-    from scipy.signal import lfilter
-
     omega = 2 * math.pi / period
     pole = complex(-damping * omega, omega * math.sqrt(1 - damping**2))
     growth = np.expm1(pole * dt)
     of_end = (growth / (pole * dt) - 1) / pole
-    gained = (growth / pole - of_end) * accelerations[:-1] + of_end * accelerations[1:]
-    return np.asarray(np.append(0.0, -lfilter([1.0], [1.0, -1 - growth], gained).imag / pole.imag))
+    state = (growth / pole - of_end) * accelerations[:-1] + of_end * accelerations[1:]  # from each step by itself
+    # Each pass doubles the steps remembered. scipy.signal would do this too, but takes over a second to import.
+    for lag in (2**power for power in range(len(state).bit_length())):
+        state[lag:] += np.exp(pole * dt * lag) * state[:-lag]
+    return np.asarray(np.append(0.0, -state.imag / pole.imag))
