@@ -10,7 +10,7 @@ import sys
 import time
 from pathlib import Path
 from statistics import geometric_mean
-from typing import Any
+from typing import Any, NamedTuple
 
 import infill_opensees as io
 from infill_opensees.analyses.time_history.run import prepare
@@ -51,11 +51,17 @@ print(json.dumps([used() - start, found]))
 """
 
 
-def measure(checkout: Path, path: str, shakes: bool) -> list[float]:
-    """The processor's seconds, and the peak load or drift."""
+class Run(NamedTuple):
+    seconds: float  # of the processor
+    peak: float  # load or drift
+
+
+def measure(checkout: Path, path: str, shakes: bool) -> Run:
     arguments = [sys.executable, "-P", "-c", MEASURE, str(ROOT), path, "yes" * shakes]
-    ran = subprocess.run(arguments, env=os.environ | {"PYTHONPATH": str(checkout)}, check=True, capture_output=True)
-    return json.loads(ran.stdout)
+    # One thread, as the commands have: idle ones would spin, and count as work.
+    settings = {"PYTHONPATH": str(checkout), "OPENBLAS_NUM_THREADS": "1"}
+    ran = subprocess.run(arguments, env=os.environ | settings, check=True, capture_output=True)
+    return Run(*json.loads(ran.stdout))
 
 
 class TimedEngine:
@@ -92,10 +98,13 @@ def engine_alone(path: str, shakes: bool) -> float:
 
 
 def ratio(other: Path, name: str, path: str, shakes: bool = False) -> float:
-    pairs: list[list[list[float]]] = []
-    while len(pairs) < (2 if pairs and pairs[0][0][0] > LONG else REPEATS):
-        pairs.append([measure(checkout, path, shakes) for checkout in (other, ROOT)])
-    (before, was), (after, now) = (min(runs) for runs in zip(*pairs, strict=True))
+    theirs, ours = [], []
+    for repeat in range(1, REPEATS + 1):
+        theirs.append(measure(other, path, shakes))
+        ours.append(measure(ROOT, path, shakes))
+        if repeat > 1 and min(theirs).seconds > LONG:
+            break
+    (before, was), (after, now) = min(theirs), min(ours)
     print(
         f"{name}: {before:.2f} s, now {after:.2f} s: {before / after:.1f} times; peak {now / was - 1:+.1%}", flush=True
     )

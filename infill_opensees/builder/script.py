@@ -11,13 +11,13 @@ from types import ModuleType
 from typing import Any
 
 from .._version import __version__
-from ..engine import controls, fallbacks, loading, plan, push, relaxing, solving, step_size, stepping, stopping
+from ..engine import controls, fallbacks, loading, plan, push, relaxing, solving, static, step_size, stepping, stopping
 from ..errors import printable
 from .commands import Block, Command, Tag
 from .program import Program
 
 _LOOP = (loading, stopping, plan, solving, fallbacks, relaxing, stepping)
-PUSH_MODULES = (step_size, controls, push)
+PUSH_MODULES = (step_size, controls, static, push)
 WIDTH = 116
 TAG_HEADINGS = {
     "joint": "Joints, by floor (0 is the foundation) and column line",

@@ -6,12 +6,12 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import Any
 
-from .controls import MAGNIFIED, Gauge, magnify_lateral_pattern
+from .controls import MAGNIFIED
 from .fallbacks import FIRST_STEP, JUMPS, STEPS
 from .plan import Plan, State
-from .solving import configure, converges, has_diverged, restore_tangents
+from .static import StaticStepper
 from .step_size import next_scale
-from .stepping import Attempt, Stepper
+from .stepping import Attempt
 from .stopping import Cause, Status, Stop
 
 FIRST, LEAST_STEPS = 0.005, 10  # the first step is this part of the drift at a wall's peak, and of the target's tenth
@@ -21,21 +21,16 @@ RECOVERY = 2  # after a hard step, each may be this many times the last
 SPENT, LONGER_JUMPS = 0.7, 4  # of the peak: below it no metric is decided, and jumps are that much longer
 LEAP_ADVANCE, LEAP_FALL = 0.05, 0.1  # of the furthest roof displacement, and of the peak
 ROOF_LEADS = 0.6  # the roof is driven while it moves this part of what the fastest storey does
-NUDGE = 1e-4  # of the load
 ROUNDING = 1 - 1e-9
 
 
-class Pusher(Stepper[State]):
+class Pusher(StaticStepper):
     """Follows the equilibrium path. The roof is driven while it can be; through a snap-back, the storey that fails."""
 
     def __init__(self, ops: Any, plan: Plan) -> None:
         super().__init__(ops, plan)
-        self.gauges: dict[int | None, Gauge] = {}
-        self.driven: tuple[int | None, int] | None = None  # a sway, and its direction
         self.peak = 0.0
         self.cracked = self.past_target = self.has_fallen = False
-        magnify_lateral_pattern(ops)
-        configure(ops, plan.tolerance)
         self.start()
 
     def start(self) -> None:
@@ -156,23 +151,3 @@ class Pusher(Stepper[State]):
         if roof > ROOF_LEADS * sway or sway <= 0:
             return None, min(abs(roof) * scale, self.to_target), scale * last_drift
         return fastest, sway * scale, scale * last_drift
-
-    def solve(self, attempt: Attempt) -> bool:
-        ops, plan, sway = self.ops, self.plan, attempt.sway
-        if sway not in self.gauges:
-            ends = (None, plan.floor_nodes[-1], plan.dof) if sway is None else (*plan.sways[sway][:2], 1)
-            self.gauges[sway] = Gauge(ops, len(self.gauges), *ends)
-        if self.driven != (sway, plan.direction):
-            self.driven = sway, plan.direction
-            self.gauges[sway].drive(plan.direction)
-        self.gauges[sway].set_step(attempt.step)
-        if converges(ops, attempt.method, attempt.allowance * self.tolerance, min(self.plan.storey_heights)):
-            return True
-        if has_diverged(ops, attempt.method):
-            ops.integrator("LoadControl", NUDGE * (abs(ops.getTime()) or NUDGE / MAGNIFIED))
-            restore_tangents(ops)
-            self.driven = None
-        return False
-
-    def relaxing_round(self, attempt: Attempt, part: float) -> bool:
-        return self.solve(attempt._replace(step=part * attempt.step))

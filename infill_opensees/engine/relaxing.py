@@ -11,7 +11,7 @@ FIRST_SPRINGS, LEAST_SPRINGS, MOST_SPRINGS = 0.03, 0.003, 10.0
 WEAKER, STIFFER = 5.0, 4.0  # after a round that converged, and one that did not
 WARILY = 1.5  # in place of the first, once the jump has had a round that failed
 NEXT_TIME = 1.5  # a jump starts with springs this much weaker than the last one needed
-SETTLING = 0.001  # of the step: what each round after the first adds
+LATER_ROUNDS = 0.001  # of the step: what each round after the first adds
 
 
 class Relaxation:
@@ -45,7 +45,7 @@ class Relaxation:
             if not converged and has_fallen():
                 return True
             if converged:
-                ratio, part = ratio / weaker, SETTLING
+                ratio, part = ratio / weaker, LATER_ROUNDS
                 weaker = min(WARILY * weaker, WEAKER)
             else:
                 ratio, weaker = STIFFER * max(ratio, LEAST_SPRINGS), WARILY

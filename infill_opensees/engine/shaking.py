@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from .fallbacks import JUMPS, STEPS
 from .ground import G, Ground
 from .plan import Plan
-from .solving import configure, converges, restore_tangents
+from .solving import configure, restore_tangents
 from .stepping import Attempt, Stepper
 from .stopping import Cause, Status, Stop, no_equilibrium
 
@@ -83,8 +83,9 @@ class Freedom(NamedTuple):
 
 class Shaker(Stepper[Instant]):
     most_steps = 10_000_000
-    unbalance = 0.02  # the next step makes it good
-    lever = 1.0  # no settling could take back a force's impulse
+    unbalance = (
+        0.02  # the next step makes it good. Moments have no lever: a force that passed for one leaves an impulse
+    )
 
     def __init__(
         self, ops: Any, plan: Plan, dynamics: DynamicPlan, ground: Ground, across: Ground | None = None
@@ -169,11 +170,11 @@ class Shaker(Stepper[Instant]):
         yield from (Attempt(max(part * self.step, SHORTEST_STEP), method) for part, method in STEPS)
         yield from (Attempt(JUMP * part / self.omega, method) for part, method in JUMPS)
 
-    def relaxing_round(self, attempt: Attempt, part: float) -> bool:
+    def relaxing_round(self, attempt: Attempt, part: float, is_held: bool) -> bool:
         """A step in time too. The last alone is reported."""
-        return self.solve(attempt._replace(step=ROUND * attempt.step))
+        return self.step_along(attempt._replace(step=ROUND * attempt.step))
 
-    def solve(self, attempt: Attempt) -> bool:
+    def step_along(self, attempt: Attempt) -> bool:
         """The method feels only the mean of the ground's acceleration at a step's two ends, so that is made exact.
 
         A step may then span several samples and miss no impulse. Only relative accelerations show the device.
@@ -182,7 +183,7 @@ class Shaker(Stepper[Instant]):
         applied = {dof: 2 * mean - self.applied[dof] for dof, mean in self.mean_accelerations(step).items()}
         for dof, acceleration in applied.items():
             self.ops.updateParameter(SHAKE_TAG + dof, acceleration)
-        if converges(self.ops, attempt.method, attempt.allowance * self.tolerance, min(self.plan.storey_heights), step):
+        if self.converges(attempt.method, self.tolerance(), step):
             self.applied = applied
             self.before, self.now = self.now, self.read(step)
             return True

@@ -1,42 +1,36 @@
 """The loop that serves a push, cycles and an earthquake, with its guards. Exported scripts carry a copy of this."""
 
-import math
 import time
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
+from functools import partial
 from typing import Any, Generic, NamedTuple, TypeVar
 
-from .fallbacks import JUMPS
 from .plan import Plan, used
-from .relaxing import SETTLING, Relaxation
-from .solving import Algorithm, unbalances
+from .relaxing import Relaxation
+from .solving import Algorithm, converges
 from .stopping import Stop, no_equilibrium, out_of_time
 
 Report = TypeVar("Report")
-MOST_SETTLING, AIM = 3, 0.5  # steps of no length, and the part of the allowed forces that each aims to leave
 
 
 class Attempt(NamedTuple):
     step: float  # mm or s
     method: Algorithm
     sway: int | None = None  # of the plan's, which a static step prescribes; otherwise the roof's
-    allowance: float = 1.0  # a part of the usual tolerance
 
 
 class Stepper(ABC, Generic[Report]):
     """A driver says what to try next, what to report, and when it has finished."""
 
     most_steps = 100_000
-    unbalance = 0.0005  # of the greatest base shear so far: the norm of the forces that may be left at the nodes
-    lever = 100.0  # mm: that of the moments may be this many times as great
+    unbalance: float  # of the greatest base shear so far: the norm of the forces that may be left at the nodes
 
     def __init__(self, ops: Any, plan: Plan) -> None:
         self.ops, self.plan = ops, plan
         self.links = [tag for tag in ops.getEleTags() if ops.eleType(tag) in ("Truss", "ZeroLengthSection")]
         self.relaxation = Relaxation(ops, plan.braces)
         self.greatest_shear = 0.0  # kN
-        self.nodes = ops.getNodeTags()
-        self.force_equations: list[int] = []
         self.deadline = time.monotonic() + plan.time_limit
 
     def run(self, on_step: Callable[[Report], None]) -> Stop:
@@ -59,34 +53,12 @@ class Stepper(ABC, Generic[Report]):
                 return stop
         return no_equilibrium(f"The limit of {self.most_steps} steps was reached.")
 
-    @property
-    def tolerance(self) -> float:
-        """For OpenSees, which takes one norm of the forces in N and the moments in N mm."""
-        return max(self.plan.tolerance, self.lever * self.unbalance * 1000 * self.greatest_shear)
+    def tolerance(self, lever: float = 1.0) -> float:
+        """For OpenSees, which takes one norm of the forces in N and the moments in N mm. A `lever` is in mm."""
+        return max(self.plan.tolerance, lever * self.unbalance * 1000 * self.greatest_shear)
 
-    def step_along(self, attempt: Attempt) -> bool:
-        """A step cannot be taken back, so one that will not settle is relaxed where it stands."""
-        in_place = Attempt(SETTLING * attempt.step, JUMPS[0][1])
-        return self.solve(attempt) and (self.settle(attempt) or self.relax(in_place))
-
-    def settle(self, attempt: Attempt) -> bool:
-        """After a step that converged. The one norm would pass forces as great as the moments: take those out."""
-        allowed = max(self.plan.tolerance, self.tolerance / self.lever)
-        for tries in range(MOST_SETTLING + 1):
-            norm = unbalances(self.ops, attempt.method)[-1]
-            if norm <= allowed or (forces := self.unbalanced_forces()) <= allowed:
-                return True
-            stricter = attempt._replace(allowance=AIM * allowed / forces * norm / self.tolerance)
-            if tries == MOST_SETTLING or not self.relaxing_round(stricter, 0.0):
-                break
-        return False
-
-    def unbalanced_forces(self) -> float:
-        """Only just after a step: once an element has been removed, this would crash the engine."""
-        if not self.force_equations:
-            self.force_equations = list({at for node in self.nodes for at in self.ops.nodeDOFs(node)[:2]} - {-1})
-        left = self.ops.printB("-ret")
-        return math.hypot(*(left[at] for at in self.force_equations))
+    def converges(self, method: Algorithm, tolerance: float, *time_step: float) -> bool:
+        return converges(self.ops, method, tolerance, min(self.plan.storey_heights), *time_step)
 
     def deformations(self) -> dict[int, list[float]]:
         return {tag: self.ops.basicDeformation(tag) for tag in self.links}
@@ -100,11 +72,8 @@ class Stepper(ABC, Generic[Report]):
         def has_fallen() -> bool:
             return any(used(self.ops.basicDeformation(tag)[at], at, limit) >= 1 for tag, at, limit, _ in limits)
 
-        def one_round(part: float, is_held: bool) -> bool:
-            return self.relaxing_round(attempt, part) and (is_held or self.settle(attempt))
-
         limits = self.plan.axial_limits
-        return self.relaxation.run(one_round, has_fallen)
+        return self.relaxation.run(partial(self.relaxing_round, attempt), has_fallen)
 
     def stalled(self) -> Stop:
         return no_equilibrium()
@@ -114,10 +83,10 @@ class Stepper(ABC, Generic[Report]):
         """Ways to take the next step, cheapest first."""
 
     @abstractmethod
-    def solve(self, attempt: Attempt) -> bool: ...
+    def step_along(self, attempt: Attempt) -> bool: ...
 
     @abstractmethod
-    def relaxing_round(self, attempt: Attempt, part: float) -> bool: ...
+    def relaxing_round(self, attempt: Attempt, part: float, is_held: bool) -> bool: ...
 
     @abstractmethod
     def accept(self, attempt: Attempt) -> Stop | None:
