@@ -34,9 +34,13 @@ class Cycler(Pusher):
         if turn is None:
             return Stop(Status.END, Cause.FINISHED, "The roof reached the end of its path.")
         move, self.start_shear = turn - self.signed.roof, self.signed.shear
+        sense = 1 if move > 0 else -1
+        self.nudge(
+            sense
+        )  # the tangents of a softening frame would send the first step back to a far, false equilibrium
         self.plan = replace(
             self.whole,
-            direction=self.whole.direction * (1 if move > 0 else -1),
+            direction=self.whole.direction * sense,
             target_drift=abs(move) / sum(self.whole.storey_heights),
             max_storey_drift=math.inf,
             least_steps=LEAST_STEPS_A_LEG * self.whole.refinement,

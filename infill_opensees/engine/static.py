@@ -48,10 +48,14 @@ class StaticStepper(Stepper[State]):
         if self.converges(attempt.method, tolerance):
             return True
         if has_diverged(ops, attempt.method):
-            ops.integrator("LoadControl", NUDGE * (abs(ops.getTime()) or NUDGE / MAGNIFIED))
-            restore_tangents(ops)
-            self.driven = None
+            self.nudge(1)
         return False
+
+    def nudge(self, sense: int) -> None:
+        """Leaves the hinges with their tangents for a small rise (1) or fall (-1) of the load, and nothing moved."""
+        self.ops.integrator("LoadControl", sense * NUDGE * (abs(self.ops.getTime()) or NUDGE / MAGNIFIED))
+        restore_tangents(self.ops)
+        self.driven = None
 
     def settle(self, attempt: Attempt) -> bool:
         """After a step that converged. The one norm would pass forces as great as the moments: take those out."""

@@ -109,6 +109,21 @@ def test_a_column_that_slides_further_than_its_storey_is_no_collapse():
     assert plan.axial_failure(slid | {tag: [0.0, 0.0, 2 * HEIGHT]}, [1.2 * limit / HEIGHT]).status == "not-converged"
 
 
+@pytest.mark.parametrize("path", [[70, -70], [28, -28, 64, -64, 64]])
+def test_columns_that_are_failing_in_shear_unload_when_the_roof_turns_back(path):
+    """Sezen and Moehle's first column, which kept its axial load to twice this drift."""
+    bars = {"top": ["3x28.7"], "middle": ["2x28.7"], "bottom": ["3x28.7"]}
+    ties = {"diameter": 9.5, "spacing": 304.8, "legs": 3, "fy": 476}
+    column = concrete(fc=21.1, fy=434.4, fu=645, depth=457.2, width=457.2, cover=65.1, bars=bars, ties=ties)
+    changes = {"frame.storey_heights": [2946.4], "frame.bay_widths": [50_000], "loads.column": 667}
+    result = io.cycle(
+        portal(column, given(inertia=1e18, area=1e9, depth=None), changes | {"pushover.p_delta": True}), path=path
+    )
+    assert result.stop == "end"
+    sway, shear = result.curve.iloc[:, :2].to_numpy().T
+    assert all((shear[row + 1] - shear[row]) * sway[row] < 0 for row in turning_rows(sway) if row + 1 < len(sway))
+
+
 @pytest.fixture(scope="module")
 def energies_of():
     """A group's energies. The groups overlap, and each column is run once."""
