@@ -17,7 +17,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from random_buildings import ordinary_building, random_building
+from random_buildings import open_storey_building, random_building
 
 import infill_opensees as io
 from infill_opensees.analyses.time_history.run import prepare
@@ -94,7 +94,7 @@ def peer(options: argparse.Namespace) -> None:
 
 def buildings(options: argparse.Namespace) -> Iterator[tuple[int, io.Model]]:
     for seed in range(options.first, 1_000_000):
-        values = ordinary_building(3 * seed + 2) if options.open else random_building(seed)
+        values = (open_storey_building if options.open else random_building)(seed)
         panels = len(values["frame"]["storey_heights"]) * len(values["frame"]["bay_widths"])
         if options.least <= panels <= options.panels:
             yield seed, io.Model(values).with_values({"pushover.time_limit": 600})
@@ -158,7 +158,7 @@ def main() -> None:
     parser.add_argument("--records", type=int, help="taken evenly from the far-field set")
     parser.add_argument("--shortest", action="store_true", help="or its shortest")
     parser.add_argument("--school", action="store_true", help="add the school to `quick`")
-    parser.add_argument("--open", action="store_true", help="ordinary concrete buildings with an open ground storey")
+    parser.add_argument("--open", action="store_true", help="ordinary buildings with an open ground storey")
     options = parser.parse_args()
     parts[options.part](options)
 

@@ -7,6 +7,7 @@ from typing import Any
 
 STEEL_COLUMNS = [("HEB200", 78), ("HEB240", 106), ("HEB300", 149), ("HEB360", 181), ("W14x145", 275), ("W14x233", 442)]
 STEEL_BEAMS = [("IPE270", 484), ("IPE330", 804), ("IPE400", 1307), ("W18x60", 2016), ("W24x76", 3277)]
+ORDINARY_KINDS = "bare", "infilled", "open storey"
 WIDTHS = ["calibrated", "calibrated", "calibrated", "tms-402-16", "csa-s304-14", "fema-356", "paulay-priestley"]
 SPECTRA = [
     {"ag": 0.25, "ground": "C"},
@@ -94,12 +95,16 @@ def random_whole_building(seed: int) -> dict[str, Any]:
     return {**model, "spectrum": rng.choice(SPECTRA)}
 
 
+def open_storey_building(number: int) -> dict[str, Any]:
+    return ordinary_building(len(ORDINARY_KINDS) * number + ORDINARY_KINDS.index("open storey"))
+
+
 def ordinary_building(seed: int) -> dict[str, Any]:
     """A small building with a spectrum: bare, infilled or with an open ground storey, in turn.
 
     Among them are lightly reinforced and heavily loaded columns, windows, and walls that stop short of a column.
     """
-    rng, kind = random.Random(f"ordinary {seed}"), ("bare", "infilled", "open storey")[seed % 3]
+    rng, kind = random.Random(f"ordinary {seed}"), ORDINARY_KINDS[seed % len(ORDINARY_KINDS)]
     storeys = rng.randint(2 if kind == "open storey" else 1, 5)
     widths = [rng.randrange(3500, 6100, 500) for _ in range(rng.randint(1, min(3, 6 // storeys)))]
     beam_load, column_load = rng.randint(15, 32), rng.choice([15, 40, 100])

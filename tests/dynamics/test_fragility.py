@@ -8,7 +8,6 @@ import pytest
 from frames import HEIGHT, RIGID, WALL, example, given, portal
 from pytest import approx
 from random_buildings import ordinary_building
-from scipy.integrate import trapezoid
 
 import infill_opensees as io
 from infill_opensees.analyses.fragility.fitting import fit
@@ -17,7 +16,7 @@ from infill_opensees.analyses.fragility.quick import reduce
 from infill_opensees.analyses.fragility.record import Capacity, Run
 from infill_opensees.analyses.fragility.shear_building import _Springs
 from infill_opensees.analyses.time_history.run import prepare
-from infill_opensees.curves.cycles import turning_rows
+from infill_opensees.curves.cycles import turning_rows, work
 
 LIMITS = [Limit("1%", 0.01), Limit("2%", 0.02), Limit("collapse", 0.06)]
 ELASTIC = portal(given(area=1e7), RIGID, {"loads.mass": 200})
@@ -141,7 +140,7 @@ def test_the_reduced_frame_s_loops_are_as_fat_as_the_whole_one_s(drift, within):
     moves = zip(sway[:, None, None], np.diff(sway, prepend=0.0)[:, None, None], strict=True)
     reduced = np.array([springs.move(*move).item() for move in moves]) - building.leaning * sway
     last = slice([row for row in turning_rows(sway) if sway[row] > 0][1], None)  # the last whole cycle
-    dampings = [trapezoid(y[last], sway[last]) / (2 * np.pi * reach * y[-1]) for y in (reduced, whole)]
+    dampings = [work(sway[last], y[last])[-1] / (2 * np.pi * reach * y[-1]) for y in (reduced, whole)]
     assert dampings[0] == approx(dampings[1], abs=within)
 
 
