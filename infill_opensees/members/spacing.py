@@ -13,6 +13,7 @@ _APART = 0.04  # of the clear length: the least distance between two hinges
 # opposite way, may have weakened or not yet yielded. Sway bends it no more than it does the first, or than the
 # columns can hold.
 _HARDENED, _WEAKENED = 1.25, 0.5
+_BEFORE_THE_CUT = 1 / 6  # of the span, from a face: as near to the quarter point as another hinge can be
 _STRETCHED = 0.3  # of its strength in tension: a member so pulled cracks, and can yield, anywhere along its length
 _SLENDER = 0.1  # of its Euler load: a column so loaded bows between its ends
 
@@ -51,6 +52,9 @@ def stations(member: Member, fixed: list[float], thrusts: list[Thrust], division
         # Hogging at one face and sagging at this distance from it is the span's sway mechanism.
         inset = span - math.sqrt(4 * moment / load)
         insets += [inset] if 0.08 * span < inset < 0.42 * span else []
+        # If that is among heavier bars, the end's lighter ones yield first, just before those begin.
+        heavier = section.at(span / 2, span).moment_capacity(0.0, 1) > section.moment_capacity(0.0, 1)
+        insets += [_BEFORE_THE_CUT * span] if heavier and inset > _BEFORE_THE_CUT * span else []
     if moment and (load or len(fixed) == 2):
         insets.append(span / 2)
     points = list(fixed)

@@ -1,7 +1,7 @@
 """The small models in tests/cases/members-*. Each file's comment gives its right answer."""
 
 import pytest
-from frames import ROOT
+from frames import ROOT, concrete, portal
 from pytest import approx
 
 import infill_opensees as io
@@ -74,6 +74,14 @@ def test_bars_in_the_span_keep_gravity_from_hinging_it():
 
     assert any("50% along" in place for place in hinged_by_gravity({}))
     assert hinged_by_gravity({"sections.beam.span_bars": {"top": ["2x12"], "bottom": ["4x16"]}}) == []
+
+
+def test_light_bottom_bars_yield_before_the_span_s_heavier_ones_begin_as_a_finer_mesh_finds():
+    bars, span_bars = {"top": ["4x16"], "bottom": ["2x14"]}, {"top": ["2x12"], "bottom": ["4x16"]}
+    beam = concrete(depth=450, width=250, bars=bars, span_bars=span_bars)
+    model = portal(concrete(), beam, {"loads.beam": 30, "frame.bay_widths": [6000], "frame.joint_hoops": True})
+    usual, finer = (io.pushover(model.with_values({"frame.mesh": mesh})).metrics.ultimate_load for mesh in (1, 4))
+    assert usual == approx(finer, rel=0.03)
 
 
 def test_ties_further_apart_than_the_effective_depth_add_nothing():
