@@ -129,6 +129,17 @@ def test_the_reduced_model_sways_as_the_whole_one_in_every_storey(motions, walls
     assert sways.max(axis=(1, 2)).mean(axis=0) / 3000 == approx(np.mean(whole, axis=0), rel=0.15)
 
 
+def test_the_reduced_steel_frame_has_the_loop_of_an_elastic_plastic_spring():
+    model = portal(given(area=1e7, plastic_moment=100), RIGID, {"loads.mass": 50})
+    springs = _Springs(reduce(model, *prepare(model)).building, 1)
+    stiffness, strength = 24 * 200_000 * 1e8 / 3000**3 / 1000, 4 * 100 / 3
+    sway = np.interp(np.linspace(0, 3, 3001), range(4), [0, 40, 10, 30])
+    moves = zip(sway[:, None, None], np.diff(sway, prepend=0.0)[:, None, None], strict=True)
+    forces = np.array([springs.move(*move).item() for move in moves])
+    assert forces[[1000, 2000, 3000]] == approx([strength, -strength, strength], rel=0.02)
+    assert forces[2500] == approx(-strength + 10 * stiffness, abs=0.02 * strength)
+
+
 @pytest.mark.parametrize(("drift", "within"), [(0.005, 0.015), (0.01, 0.015), (0.02, 0.03)])
 def test_the_reduced_frame_s_loops_are_as_fat_as_the_whole_one_s(drift, within):
     """Cracks that open and close take no energy: loops there would make an open storey look safer."""

@@ -12,6 +12,7 @@ from .limits import COLLAPSE
 from .record import Fragilities, Fragility, FragilitySummary
 
 _WALL_COLOURS = ("#d9c21e", style.ORANGE, style.RED, "#8c2d04")
+_FAILURE_COLOUR = "#e6007e"
 _DRIFT_COLOURS = (style.SKY, style.BLUE, style.PURPLE, style.GREEN, style.GREY, "#4b0082", "#17becf", "#7f9f00")
 
 
@@ -44,6 +45,7 @@ def plot_curves(ax: Axes, record: Fragilities, label: str | None = None, color: 
     bare = {limit.name: limit for limit in summary.bare or ()}
     walls, drifts = iter(_WALL_COLOURS), cycle(_DRIFT_COLOURS)
     shown = [(limit, next(walls if _of_walls(limit) else drifts)) for limit in summary.limits[:-1]]
+    shown += [(limit, _FAILURE_COLOUR) for limit in [summary.first_failure] if limit and limit.median]
     shown.append((summary.limits[-1], style.INK))
     for limit, colour in shown if pen.is_alone else [(summary.limits[-1], pen.colour)]:
         name = limit.name if pen.is_alone else f"{pen.label}: {limit.name}"

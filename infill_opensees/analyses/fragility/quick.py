@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ...assessment.assessment import assess
 from ...assessment.failures import Failure, list_failures
@@ -13,6 +14,7 @@ from ...builder.script import write_script
 from ...curves.metrics import Array, at_row
 from ...engine.shaking import DynamicPlan
 from ...errors import EngineError
+from ...members.sections import Concrete
 from ...model import Model
 from ...motions.motion import Motion
 from ...response.recording import push
@@ -71,12 +73,19 @@ def reduce(model: Model, program: Program, dynamics: DynamicPlan) -> Reduced:
         sways,
         np.moveaxis(forces, 2, 0),
         leaning_stiffnesses(program.building),
+        _steel_storeys(program),
         dynamics.period,
         dynamics.bare_period,
         dynamics.damping,
     )
     doubts = _doubts(program, [pushed for way in ways for pushed in way.pushes])
     return Reduced(building, ways, write_script(ways[0].whole.program), doubts)
+
+
+def _steel_storeys(program: Program) -> NDArray[np.bool_]:
+    """Those with no concrete member."""
+    concrete = {at.storey for at, member in program.mesh.members.items() if isinstance(member.section, Concrete)}
+    return np.array([storey not in concrete for storey in range(len(program.pattern))])
 
 
 def _push_one_way(model: Model) -> Way:

@@ -27,6 +27,7 @@ class ShearBuilding:
     sways: Array  # by direction (right, left), storey and point, from 0 to where it collapses
     backbones: Array  # by spring (frame, walls), direction, storey and point
     leaning: Array
+    is_steel: NDArray[np.bool_]  # by storey: its frame has no cracks to close, and reloads elastically
     period: float
     bare_period: float
     damping: float
@@ -44,6 +45,7 @@ class ShearBuilding:
         at_yield = np.where(forces >= _YIELDS * peaks, secants, 0.0).max(axis=-1, keepdims=True)
         ductility = np.maximum(sways * at_yield / np.maximum(peaks, 1e-12), 1.0)
         found = np.maximum(secants, at_yield / ductility**_UNLOADING)
+        found = np.where(self.is_steel[:, None], self.stiffnesses[0, ..., None], found)
         return np.concatenate([found[..., :1], found], axis=-1)
 
     @property
@@ -95,7 +97,11 @@ class ShearBuilding:
 
 
 class _Springs:
-    """Walls unload at their first stiffness. Each reloads from where it lost its force towards its peak that way."""
+    """Walls and steel unload at their first stiffness.
+
+    Walls and concrete reload from where they lost their force towards their peak that way. Steel goes on elastically
+    until it yields, and so creeps to one side under gravity.
+    """
 
     def __init__(self, building: ShearBuilding, runs: int) -> None:
         self.ends, storeys = building.sways[:, None, :, -1], len(building.masses)
@@ -105,21 +111,29 @@ class _Springs:
         self.backbones = building.backbones.reshape(2, -1)
         self.stiffnesses = np.maximum(building.stiffnesses, 1e-12).swapaxes(0, 1)[:, :, None]
         self.unloading = np.maximum(building.unloading.ravel(), 1e-12)
+        self.is_steel = building.is_steel
+        self.yields = (building.backbones[0].max(axis=-1) / np.maximum(building.stiffnesses[0], 1e-12))[:, None]
         self.force, self.start = np.zeros((2, 2, runs, storeys))
         self.reach = np.repeat(building.sways[:, None, :, 1], runs, axis=1)  # by direction
 
     def keep(self, runs: NDArray[np.bool_]) -> None:
         self.force, self.start, self.reach = self.force[:, runs], self.start[:, runs], self.reach[:, runs]
 
-    def place(self, right: NDArray[np.bool_]) -> Array:
-        """Among the `points`, of the furthest sway on that side."""
-        used = _by_side(right, self.reach) / _by_side(right, self.ends)
-        return np.asarray(np.minimum(used, 1.0) + _by_side(right, self.offsets))
+    def place(self, right: NDArray[np.bool_], sway: Array) -> Array:
+        """Among the `points`, of a sway to that side."""
+        return np.asarray(np.minimum(sway / _by_side(right, self.ends), 1.0) + _by_side(right, self.offsets))
+
+    def steel_strength(self, right: NDArray[np.bool_], sway: Array) -> Array:
+        """It hardens as it sways to that side, and never regains what it has lost there."""
+        least = np.minimum(_by_side(right, self.yields), self.reach.max(axis=0))  # until yield, it is on its backbone
+        sways = np.maximum([np.where(right, sway, -sway), _by_side(right, self.reach)], least)
+        return np.asarray(np.interp(self.place(right, sways), self.points, self.backbones[0]).min(axis=0))
 
     def move(self, sway: Array, change: Array) -> Array:
         force, start, reach = self.force, self.start, self.reach
         stiffness = _by_side(np.where(force == 0, change, force) >= 0, self.stiffnesses)
-        back = np.interp(self.place(force[0] >= 0), self.points, self.unloading)
+        loaded = force[0] >= 0
+        back = np.interp(self.place(loaded, _by_side(loaded, reach)), self.points, self.unloading)
         np.copyto(stiffness[0], back, where=force[0] * change < 0)
         trial = force + stiffness * change
         np.copyto(start, sway - trial / stiffness, where=trial * force <= 0)
@@ -127,12 +141,14 @@ class _Springs:
         np.maximum(reach[1], -sway, out=reach[1])
         right = change >= 0
         sign, target = np.where(right, 1.0, -1.0), _by_side(right, reach)
-        along = self.place(right)
+        along = self.place(right, target)
         strength = np.array([np.interp(along, self.points, forces) for forces in self.backbones])
         way = np.clip((sign * (sway - start)) / np.maximum(target - sign * start, 1e-9), 0.0, 1.0)
         damaged = np.clip(2 - 2 * strength / (_by_side(right, self.stiffnesses) * target), 0.0, 1.0)
         power = 1 + (_PINCHING[:, None, None] - 1) * damaged
         bound = np.maximum(strength * way**power, np.where(way < 1, sign * force, 0.0))
+        if self.is_steel.any():
+            np.copyto(bound[0], self.steel_strength(right, sway), where=self.is_steel)
         force[:] = sign * np.minimum(sign * trial, bound)
         return np.asarray(force.sum(axis=0))
 

@@ -110,7 +110,7 @@ def answer(record: Fragilities) -> "Answer":
         rows.append([ida.record + ", bare" * (ida.frame == "bare"), *cells])
     more = [Table("Sa (g) at which each record reaches each limit", ["record", *names], rows)]
     caveats = [
-        "Quick medians have been from 30% too low to 8% too high, which is unsafe. Confirm without --quick."
+        "Quick medians have been up to 30% too low, and up to 8% too high. Too high is unsafe: confirm without --quick."
     ] * summary.quick
     caveats += [
         f"Each dispersion holds {spread:g} for the model." for spread in filter(None, [summary.modelling_dispersion])

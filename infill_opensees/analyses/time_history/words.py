@@ -30,7 +30,7 @@ def findings(summary: EarthquakeSummary, last: DrawnState) -> list[str]:
     worst = max(drifts)
     scaled = "" if motion.scale == 1 else f" × {figure(motion.scale, 3)}"
     under = (
-        f"Under {motion.name}{scaled} (peak {figure(motion.pga, 2)} g; Sa {figure(motion.sa, 2)} g at "
+        f"Under {motion.name}{scaled} (peak {figure(motion.pga, 2)} g; Sa {figure(motion.sa, 3)} g at "
         f"{summary.period:.2f} s)"
     )
     plan, storey = summary.plan, drifts.index(worst)
