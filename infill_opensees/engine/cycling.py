@@ -8,7 +8,7 @@ from typing import Any
 
 from .fallbacks import FIRST_STEP, JUMPS
 from .plan import Plan, State
-from .push import ROUNDING, Pusher
+from .push import FOLDED, ROUNDING, Pusher
 from .stepping import Attempt
 from .stopping import Cause, Status, Stop
 
@@ -62,6 +62,8 @@ class Cycler(Pusher):
 
     def accept(self, attempt: Attempt) -> Stop | None:
         self.before, self.now = self.now, self.read()
+        if self.folded():
+            return FOLDED
         signed = self.state(self.whole, self.rest, self.now.deformations)
         if self.leapt(attempt, max(self.plan.target, abs(self.signed.roof)), self.greatest_shear):
             why = "The frame snapped: the next equilibrium lay far ahead and much lower."

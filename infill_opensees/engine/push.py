@@ -6,21 +6,23 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import Any
 
-from .controls import MAGNIFIED
 from .fallbacks import FIRST_STEP, JUMPS, STEPS
 from .plan import Plan, State
 from .static import StaticStepper
-from .step_size import next_scale
+from .step_size import next_scale, to_mark
 from .stepping import Attempt
-from .stopping import Cause, Status, Stop
+from .stopping import Cause, Status, Stop, no_equilibrium
 
 FIRST, LEAST_STEPS = 0.005, 10  # the first step is this part of the drift at a wall's peak, and of the target's tenth
 SHORTEST = 0.001  # of the drift so far
 JUMP_OF_ROOF = 0.5  # a jump is a part of one storey's sway so far or, in a tall building, of this much of the roof's
+LEAST_JUMP = 0.005  # of that, to end on a drift limit
 RECOVERY = 2  # after a hard step, each may be this many times the last
 SPENT, LONGER_JUMPS = 0.7, 4  # of the peak: below it no metric is decided, and jumps are that much longer
 LEAP_ADVANCE, LEAP_FALL = 0.05, 0.1  # of the furthest roof displacement, and of the peak
 ROOF_LEADS = 0.6  # the roof is driven while it moves this part of what the fastest storey does
+FOLDING = 0.1  # of a storey's drift, in one step
+FOLDED = no_equilibrium("The last step found a false equilibrium: two storeys swung far apart.")
 ROUNDING = 1 - 1e-9
 
 
@@ -45,19 +47,22 @@ class Pusher(StaticStepper):
         return [*(self.ops.nodeDisp(node, self.plan.dof) for node in self.plan.floor_nodes), *self.edge_drifts()]
 
     def read(self) -> State:
+        self.read_load()
         return self.state(self.plan, self.origin, self.deformations())
 
     def state(self, plan: Plan, origin: list[float], deformations: dict[int, list[float]]) -> State:
         changes = [plan.direction * (now - start) for now, start in zip(self.position(), origin, strict=True)]
         moved, edges = changes[: len(plan.floor_nodes)], changes[len(plan.floor_nodes) :]
         drifts = [(top - foot) / h for (foot, top), h in zip(pairwise(moved), plan.storey_heights, strict=True)]
-        return State(moved[-1], MAGNIFIED * self.ops.getTime(), drifts, deformations, edges)
+        return State(moved[-1], self.load, drifts, deformations, edges)
 
     def report(self) -> State:
         return self.now
 
     def accept(self, attempt: Attempt) -> Stop | None:
         self.before, self.now = self.now, self.read()
+        if self.folded():
+            return FOLDED
         if not self.peak and self.now.shear <= 0:
             return Stop(Status.GRAVITY, Cause.LOAD_FELL, "it sways over under its own gravity load (P-Delta)")
         if self.leapt(attempt, self.furthest, self.peak):
@@ -70,6 +75,10 @@ class Pusher(StaticStepper):
             self.now.deformations[tag][at] / corner >= 1 for tag, at, corner, _ in self.plan.corners
         )
         return None
+
+    def folded(self) -> bool:
+        """Whether a storey swung back further than any could unload. With the roof held, another then takes it up."""
+        return any(then - now > FOLDING for now, then in zip(self.now.drifts, self.before.drifts, strict=True))
 
     def leapt(self, attempt: Attempt, reach: float, peak: float) -> bool:
         """Whether the roof ran on by itself as the load fell. The chord of such a step would pass for ductility."""
@@ -132,10 +141,12 @@ class Pusher(StaticStepper):
                 yield Attempt(part * step, method, sway)
         # The roof is held through a jump. While one storey is driven, the others can run away with it.
         so_far = max(reach * plan.storey_heights[0], JUMP_OF_ROOF * self.furthest)
+        # A drift limit within a jump would get the load after it, however long before that the limit came.
+        longest = max(to_mark(plan, self.now) * min(plan.storey_heights), LEAST_JUMP * so_far)
         for part, method in JUMPS:
             part *= LONGER_JUMPS if self.now.shear < SPENT * self.peak else 1
             self.stride = RECOVERY * part * reach
-            yield Attempt(min(part * so_far, self.to_target), method)
+            yield Attempt(min(part * so_far, longest, self.to_target), method)
 
     def planned_step(self) -> tuple[int | None, float, float]:
         """The sway to drive next, or None for the roof; how far; and the change of drift that this should bring.

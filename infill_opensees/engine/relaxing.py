@@ -28,6 +28,7 @@ class Relaxation:
         self.stiffnesses = {tag: ops.basicStiffness(tag)[::4] for tag in hinges}  # axial, bending and shear
         self.materials: set[int] = set()
         self.first = FIRST_SPRINGS
+        self.fell = False  # the frame was left falling, where springs last held it
 
     def run(self, step: Callable[[float, bool], bool], has_fallen: Callable[[], bool]) -> bool:
         """`step` takes a part of the step, held by springs or not. A frame that `has_fallen` is left where it is."""
@@ -43,6 +44,7 @@ class Relaxation:
             for spring in springs:
                 self.ops.remove("element", spring)
             if not converged and has_fallen():
+                self.fell = True
                 return True
             if converged:
                 ratio, part = ratio / weaker, LATER_ROUNDS

@@ -23,8 +23,14 @@ class StaticStepper(Stepper[State]):
         super().__init__(ops, plan)
         self.gauges: dict[int | None, Gauge] = {}
         self.driven: tuple[int | None, int] | None = None  # a sway, and its direction
+        self.load = 0.0  # kN: the base shear at the last step
         magnify_lateral_pattern(ops)
         configure(ops, plan.tolerance)
+
+    def read_load(self) -> None:
+        """The springs that last held a falling frame lend it no strength."""
+        load = MAGNIFIED * self.ops.getTime()
+        self.load = min(load, self.load, key=abs) if self.relaxation.fell else load
 
     def step_along(self, attempt: Attempt) -> bool:
         """A step cannot be taken back, so one that will not settle is relaxed where it stands."""

@@ -3,6 +3,7 @@
 OpenSees cannot take back a converged step, so the length is predicted from the last step's rates.
 """
 
+import math
 from collections.abc import Iterator
 
 from .plan import ELONGATION, Plan, State, used
@@ -70,6 +71,11 @@ def steps_ahead(plan: Plan, before: State, now: State, shortest: tuple[float, fl
         part = used(now.deformations[tag][component], component, limit)
         if (rate := part - used(before.deformations[tag][component], component, limit)) > 0:
             yield PAST_CORNER * (1 - part) / rate, TO_AXIAL_FAILURE
-    for mark in (*DRIFT_MARKS, plan.max_storey_drift):
-        if before.drift < now.drift < mark * (1 - 1e-9):
-            yield PAST_MARK * (mark - now.drift) / (now.drift - before.drift), TO_MARK
+    if before.drift < now.drift:
+        yield PAST_MARK * to_mark(plan, now) / (now.drift - before.drift), TO_MARK
+
+
+def to_mark(plan: Plan, now: State) -> float:
+    """The storey drift that is left to the next one at which a step should end."""
+    ahead = (mark - now.drift for mark in (*DRIFT_MARKS, plan.max_storey_drift) if now.drift < mark * (1 - 1e-9))
+    return min(ahead, default=math.inf)

@@ -63,6 +63,29 @@ def test_no_load_is_given_at_a_drift_passed_after_a_column_is_lost():
     assert found.drift_loads == {"1%": approx(500 / 3), "2%": None, "2.5%": None}
 
 
+def test_the_load_at_a_drift_limit_does_not_depend_on_where_a_jump_starts():
+    path = ROOT / "tests" / "cases" / "solver-open-storey.toml"
+    finer = io.pushover(io.load(path, {"pushover.refinement": 3})).metrics.drift_loads["2%"]
+    for strength in (19.8, 20.2):
+        assert io.pushover(io.load(path, {"sections.c1.fc": strength})).metrics.drift_loads["2%"] == approx(
+            finer, rel=0.03
+        )
+
+
+def test_springs_that_held_a_falling_beam_add_nothing_to_the_peak():
+    result = io.pushover(ROOT / "tests" / "cases" / "solver-falling-beam.toml")
+    shear = result.curve["base_shear_kN"]
+    assert "falls" in result.summary["stop_reason"] and shear.iloc[-1] <= shear.iloc[-2]
+    assert any("A beam loses its load" in finding for finding in result.summary["findings"])
+
+
+def test_two_storeys_that_swing_apart_in_one_step_are_no_collapse():
+    model = io.load(ROOT / "tests" / "cases" / "solver-folding.toml")
+    height = sum(model.to_dict()["frame"]["storey_heights"])
+    path = [way * drift * height for drift in (0.003, 0.01, 0.02, 0.03) for way in (1, -1)]
+    assert io.cycle(model, path=[*path, 0]).stop == "end"
+
+
 def test_a_ductility_is_not_read_on_the_chord_of_a_leap():
     result = io.pushover(io.Model(random_whole_building(21086)))
     roof, drop = result.curve["roof_displacement_mm"], result.metrics.drop_displacement

@@ -7,7 +7,7 @@ from ...assessment.verdict import Verdict
 from ...curves.metrics import Metrics
 from ...report.building.torsion import TWISTS
 from ...report.building.verdict import reaching, rounded_multiple
-from .findings import cautions, grave_findings
+from .findings import cautions, grave_findings, last_displacement
 from .record import Push, PushSummary
 
 _ALIKE = 0.05  # two multiples of a spectrum that are nearer than this cannot be told apart
@@ -96,6 +96,9 @@ def _sentences(bare: PushSummary, infilled: PushSummary, ratios: Ratios, bare_st
         failing = bare.doubted_from or infilled.doubted_from
         aside = ", leaving aside the failures that the curves do not follow" * bool(failing)
         said.append(f"Ductility goes from {first} bare to {second} with the walls{aside}.")
+        sheared = infilled.metrics.untrusted_beyond_displacement
+        if sheared is not None and sheared < last_displacement(infilled.metrics):
+            said[-1] += " With them it is read after a column has failed in shear, so it is no sign of a ductile frame."
         if ratios.period:
             along = ", with the masses acting along the push," * bool(bare.torsion)
             said.append(f"The period{along} goes from {bare.period:.2f} s to {infilled.period:.2f} s.")

@@ -163,8 +163,9 @@ def _ductility(summary: PushSummary, still_rising: bool) -> list[str]:
         )
     else:
         drop = _length(summary, metrics.drop_displacement)
-        last = summary.collapsed and metrics.drop_displacement >= summary.events[-1].roof_displacement
-        ending = "A column loses its load" if last else "The load falls to 80% of its peak"
+        ending, lost = "The load falls to 80% of its peak", summary.lost_load
+        if lost and metrics.drop_displacement >= lost.roof_displacement:
+            ending = f"A {lost.place.kind} loses its load"
         sentence = f"{ending} at {drop}: a ductility of {ductility:.1f}"
     if (
         metrics.yield_displacement

@@ -48,8 +48,8 @@ def _draw(ax: Axes, record: Push, colour: str, label: str, dashes: Any = "-") ->
     )
     if failures := summary.column_shear.failures:
         _mark(ax, at_row(x, failures[0].step), at_row(y, failures[0].step), "X", style.RED, "column fails in shear", 9)
-    if summary.collapsed:
-        _mark(ax, x[-1], y[-1], "v", style.RED, "column loses its load", 8)
+    if lost := summary.lost_load:
+        _mark(ax, x[-1], y[-1], "v", style.RED, f"{lost.place.kind} loses its load", 8)
     if unfollowed:
         ax.plot([cut[0], *x[int(end) + 1 :]], [cut[1], *y[int(end) + 1 :]], color=colour, linewidth=1.6, linestyle=":")
         if unfollowed not in failures:
@@ -193,11 +193,12 @@ def plot_variant(ax: Axes, record: Push, system: str, colour: str, label: str, d
 
 
 def _drift_marks(ax: Axes, record: Push) -> None:
-    """On the curve itself, for axes that hold several."""
+    """At the table's loads, for axes that hold several. Within a sudden fall, that is below the curve."""
+    loads = record.summary.metrics.drift_loads or {}
     to_length, to_force = style.scales(record.summary.units)
     for name, offset in zip(DRIFT_LIMITS, ((3, -12), (-14, 6), (3, -12)), strict=True):
         if (row := _drift_row(record, name)) is not None:
-            point = at_row(record.curve.roof, row) * to_length, at_row(record.curve.shear, row) * to_force
+            point = at_row(record.curve.roof, row) * to_length, (loads[name] or 0.0) * to_force
             _mark(ax, *point, "s", style.GREY, "drift of the worst storey", 5)
             ax.annotate(name, point, offset, textcoords="offset points", fontsize=8, color=style.GREY)
 

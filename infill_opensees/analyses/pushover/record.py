@@ -107,7 +107,12 @@ class PushSummary(ResponseSummary):
 
     @property
     def collapsed(self) -> bool:
-        return any(event.event is EventKind.AXIAL_FAILURE for event in self.events)
+        return self.lost_load is not None
+
+    @property
+    def lost_load(self) -> Event | None:
+        """Where a member could no longer carry its gravity load."""
+        return next((event for event in self.events if event.event is EventKind.AXIAL_FAILURE), None)
 
     @property
     def sheared(self) -> list[ShearFailure]:
