@@ -50,7 +50,8 @@ def plot_curves(ax: Axes, record: Fragilities, label: str | None = None, color: 
     for limit, colour in shown if pen.is_alone else [(summary.limits[-1], pen.colour)]:
         name = limit.name if pen.is_alone else f"{pen.label}: {limit.name}"
         _curve(ax, sa, limit, colour, name)
-        if limit.median_low and limit.median_high and limit.dispersion:
+        is_hidden = limit.name != COLLAPSE and limit.median == summary.limits[-1].median  # its band would stain that
+        if limit.median_low and limit.median_high and limit.dispersion and not is_hidden:
             low, high = (probability(sa, at, limit.dispersion) for at in (limit.median_high, limit.median_low))
             ax.fill_between(sa, low, high, color=colour, alpha=0.1, linewidth=0)
         if limit.name in bare:
