@@ -34,9 +34,7 @@ FINE_STEP = 0.0025  # s: a twentieth of the school's third period
 class PlainLoop(Shaker):
     """The same model and damping, in equal, fine steps and at a tight tolerance."""
 
-    @property
-    def tolerance(self) -> float:
-        return self.plan.tolerance
+    unbalance = 0.0  # which leaves the plan's own tolerance
 
     def attempts(self) -> Iterator[Any]:
         self.step = FINE_STEP
