@@ -132,20 +132,23 @@ def memory(model: io.Model) -> None:
 
 
 def peers() -> None:
-    ours, theirs = [], {name: [] for name in PEERS}
+    """A peer only pushes a model that is built for it, so its time stands beside our loop's as well as the whole's."""
+    finished, ratios = 0, {name: [] for name in PEERS}
     for seed in range(PEER_BUILDINGS):
         model = io.Model(random_whole_building(seed))
-        seconds, result = timed(lambda m=model: io.pushover(m))
-        ours.append((seconds, result.stop != "not-converged"))
-        for name, found in theirs.items():
-            found.append(other_loop(name, result, PEER_SECONDS))
-    print(f"Ours finishes {sum(done for _, done in ours)} of {len(ours)} in {sum(s for s, _ in ours):.0f} s")
-    for name, found in theirs.items():
-        ratios = [own["seconds"] / s for own, (s, _) in zip(found, ours, strict=True) if own["steps"] == STEPS]
-        late = sum(own["seconds"] >= PEER_SECONDS for own in found)
-        print(
-            f"{name} finishes {len(ratios)} ({late} pass {PEER_SECONDS} s), in a median {median(ratios):.1f} x our time"
-        )
+        whole, result = timed(lambda m=model: io.pushover(m))
+        finished += result.stop != "not-converged"
+        loop = other_loop("own", result, 600)["seconds"]
+        print(f"{seed}: `pushover` {whole:.2f} s, its loop {loop:.2f} s")
+        for name, found in ratios.items():
+            peer = other_loop(name, result, PEER_SECONDS)
+            print(f"  {name}: {peer['steps']} of {STEPS} steps in {peer['seconds']:.2f} s", flush=True)
+            if peer["steps"] == STEPS:
+                found.append((peer["seconds"] / loop, peer["seconds"] / whole))
+    print(f"Ours finishes {finished} of {PEER_BUILDINGS}")
+    for name, found in ratios.items():
+        to_loop, to_whole = map(median, zip(*found, strict=True))
+        print(f"{name} finishes {len(found)}, in a median {to_loop:.1f} x our loop and {to_whole:.1f} x `pushover`")
 
 
 if __name__ == "__main__":

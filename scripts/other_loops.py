@@ -1,9 +1,10 @@
-"""Push an exported model with a loop that is not ours, for benchmark_speed.py.
+"""Push an exported model with its own loop or with another, for benchmark_speed.py.
 
-    python scripts/other_loops.py plain|opstool|opseestools MODEL.py ROOF_MM RESULT.json
+    python scripts/other_loops.py own|plain|opstool|opseestools MODEL.py ROOF_MM RESULT.json
 
-Each takes 300 equal steps of the roof. All get our linear solver. The two libraries keep their own convergence tests;
-opstool's recovery options are switched on. They are GPL, so they are installed for this benchmark alone.
+The others take 300 equal steps of the roof, and get our linear solver.
+The two libraries keep their own convergence tests; opstool's recovery options are switched on. They are GPL, so they
+are installed for this benchmark alone.
 """
 
 import importlib.util
@@ -23,6 +24,15 @@ def stepped(script: Any, advance: Callable[[], int]) -> list[float]:
     while len(shears) < STEPS and advance() >= 0:
         shears.append(script.ops.getTime())
     return shears
+
+
+def own() -> Loop:
+    def loop(script: Any, _step: float) -> list[float]:
+        shears: list[float] = []
+        script.Pusher(script.ops, script.PLAN).run(lambda state: shears.append(state.shear))
+        return shears
+
+    return loop
 
 
 def plain() -> Loop:
@@ -67,7 +77,7 @@ def main(name: str, model: str, roof: str, result: str) -> None:
     assert spec and spec.loader
     script = sys.modules["exported"] = importlib.util.module_from_spec(spec)
     spec.loader.exec_module(script)
-    loop = {"plain": plain, "opstool": opstool, "opseestools": opseestools}[name]()
+    loop = {"own": own, "plain": plain, "opstool": opstool, "opseestools": opseestools}[name]()
     start = time.process_time()
     script.build()
     shears = loop(script, script.PLAN.direction * float(roof) / STEPS)
