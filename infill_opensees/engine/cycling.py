@@ -35,9 +35,8 @@ class Cycler(Pusher):
             return Stop(Status.END, Cause.FINISHED, "The roof reached the end of its path.")
         move, self.start_shear = turn - self.signed.roof, self.signed.shear
         sense = 1 if move > 0 else -1
-        self.nudge(
-            sense
-        )  # the tangents of a softening frame would send the first step back to a far, false equilibrium
+        # The tangents of a softening frame would send the first step back to a far, false equilibrium.
+        self.nudge(sense)
         self.plan = replace(
             self.whole,
             direction=self.whole.direction * sense,

@@ -83,9 +83,8 @@ class Freedom(NamedTuple):
 
 class Shaker(Stepper[Instant]):
     most_steps = 10_000_000
-    unbalance = (
-        0.02  # the next step makes it good. Moments have no lever: a force that passed for one leaves an impulse
-    )
+    # The next step makes it good. Moments have no lever: a force that passed for one leaves an impulse.
+    unbalance = 0.02
 
     def __init__(
         self, ops: Any, plan: Plan, dynamics: DynamicPlan, ground: Ground, across: Ground | None = None

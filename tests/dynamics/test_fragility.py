@@ -129,13 +129,19 @@ def test_the_reduced_model_sways_as_the_whole_one_in_every_storey(motions, walls
     assert sways.max(axis=(1, 2)).mean(axis=0) / 3000 == approx(np.mean(whole, axis=0), rel=0.15)
 
 
+def forces_along(building, sway):
+    """Of the springs of a reduced building of one storey."""
+    springs = _Springs(building, 1)
+    moves = zip(sway[:, None, None], np.diff(sway, prepend=0.0)[:, None, None], strict=True)
+    return np.array([springs.move(*move).item() for move in moves])
+
+
 def test_the_reduced_steel_frame_has_the_loop_of_an_elastic_plastic_spring():
     model = portal(given(area=1e7, plastic_moment=100), RIGID, {"loads.mass": 50})
-    springs = _Springs(reduce(model, *prepare(model)).building, 1)
+    building = reduce(model, *prepare(model)).building
     stiffness, strength = 24 * 200_000 * 1e8 / 3000**3 / 1000, 4 * 100 / 3
     sway = np.interp(np.linspace(0, 3, 3001), range(4), [0, 40, 10, 30])
-    moves = zip(sway[:, None, None], np.diff(sway, prepend=0.0)[:, None, None], strict=True)
-    forces = np.array([springs.move(*move).item() for move in moves])
+    forces = forces_along(building, sway)
     assert forces[[1000, 2000, 3000]] == approx([strength, -strength, strength], rel=0.02)
     assert forces[2500] == approx(-strength + 10 * stiffness, abs=0.02 * strength)
 
@@ -145,11 +151,10 @@ def test_the_reduced_frame_s_loops_are_as_fat_as_the_whole_one_s(drift, within):
     """Cracks that open and close take no energy: loops there would make an open storey look safer."""
     values = ordinary_building(317)
     model = io.Model(values).with_values({"frame.storey_heights": [3400], "infills": [], "loads.column": 150})
-    springs, reach = _Springs(building := reduce(model, *prepare(model)).building, 1), 3400 * drift
+    building, reach = reduce(model, *prepare(model)).building, 3400 * drift
     curve = io.cycle(model, path=[reach, -reach, reach, -reach, reach]).curve
     sway, whole = curve["roof_displacement_mm"].to_numpy(), curve["base_shear_kN"].to_numpy()
-    moves = zip(sway[:, None, None], np.diff(sway, prepend=0.0)[:, None, None], strict=True)
-    reduced = np.array([springs.move(*move).item() for move in moves]) - building.leaning * sway
+    reduced = forces_along(building, sway) - building.leaning * sway
     last = slice([row for row in turning_rows(sway) if sway[row] > 0][1], None)  # the last whole cycle
     dampings = [work(sway[last], y[last])[-1] / (2 * np.pi * reach * y[-1]) for y in (reduced, whole)]
     assert dampings[0] == approx(dampings[1], abs=within)

@@ -103,10 +103,10 @@ def cautions(summary: PushSummary) -> list[str]:
         advice = _beyond(summary, torn.roof_displacement) or " Check its bars and their laps."
         failure = capitalised(failure_clause(torn.kind, torn.place))
         said.append(f"{failure} at a storey drift of {torn.storey_drift:.2%}.{advice}")
-    if summary.collapsed:
+    if lost := summary.lost_load:
         said.append(
-            f"{summary.stop_reason} The push ends there, at {_length(summary, summary.events[-1].roof_displacement)}."
-            + _beyond(summary, summary.events[-1].roof_displacement)
+            f"{summary.stop_reason} The push ends there, at {_length(summary, lost.roof_displacement)}."
+            + _beyond(summary, lost.roof_displacement)
         )
     return said
 
